@@ -1,0 +1,70 @@
+using System.Globalization;
+
+namespace Moea.Engine.Algorithms;
+
+/// <summary>The built-in algorithms.</summary>
+internal static class AlgorithmCatalog
+{
+    public const string DefaultName = "age-moea-ii";
+    public const string PortfolioName = "portfolio";
+
+    public static IReadOnlyList<AlgorithmDefinition> All { get; } =
+    [
+    ];
+
+    /// <summary>The mix that <see cref="PortfolioName"/> stands for, dealt to the islands in turn.</summary>
+    public static IReadOnlyList<string> Portfolio { get; } = ["age-moea-ii", "age-moea-ii", "moea-van", "avsd-moead"];
+
+    public static AlgorithmDefinition Find(string name)
+    {
+        string[] names = [.. All.Select(definition => definition.Name), PortfolioName];
+        return All.FirstOrDefault(definition => definition.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InvalidInputException(
+                $"There is no algorithm '{name}'.{Spelling.Suggest(name, names)} Choose from {string.Join(", ", names)}.")
+            { Key = "algorithm" };
+    }
+
+    /// <summary>Expands the portfolio, checks the given parameters and fills in the others.</summary>
+    public static IEnumerable<AlgorithmChoice> Resolve(AlgorithmChoice choice, ParameterContext context)
+    {
+        var given = choice.Parameters ?? new Dictionary<string, double>();
+        if (choice.Name.Equals(PortfolioName, StringComparison.OrdinalIgnoreCase))
+        {
+            return given.Count == 0
+                ? Portfolio.SelectMany(name => Resolve(name, context))
+                : throw new InvalidInputException(
+                    $"'{PortfolioName}' takes no parameters. List its algorithms instead: {string.Join(", ", Portfolio)}.")
+                { Key = "algorithm" };
+        }
+
+        var definition = Find(choice.Name);
+        string[] names = [.. definition.Parameters.Select(parameter => parameter.Name)];
+        if (given.Keys.Except(names).Order(StringComparer.Ordinal).FirstOrDefault() is { } unknown)
+        {
+            throw new InvalidInputException(
+                $"{definition.Name} has no parameter '{unknown}'.{Spelling.Suggest(unknown, names)} It takes {string.Join(", ", names)}.")
+            { Key = unknown };
+        }
+
+        var values = new SortedDictionary<string, double>(StringComparer.Ordinal);
+        foreach (var parameter in definition.Parameters)
+        {
+            values[parameter.Name] = given.TryGetValue(parameter.Name, out var value)
+                ? Checked(definition, parameter, value)
+                : parameter.Default(context);
+        }
+
+        return [new AlgorithmChoice(definition.Name, values)];
+    }
+
+    private static double Checked(AlgorithmDefinition definition, Parameter parameter, double value)
+    {
+        var kind = parameter.IsInteger ? "whole number" : "number";
+        return value >= parameter.Min && value <= parameter.Max && (!parameter.IsInteger || double.IsInteger(value))
+            ? value
+            : throw new InvalidInputException(string.Create(
+                CultureInfo.InvariantCulture,
+                $"'{parameter.Name}' of {definition.Name} is {value}. Give a {kind} from {parameter.Min} to {parameter.Max}."))
+            { Key = parameter.Name };
+    }
+}
