@@ -1,0 +1,47 @@
+using System.Globalization;
+using Moea.Engine.Problems.Benchmarks;
+using Moea.Engine.Problems.Dtlz;
+using Moea.Engine.Problems.Wfg;
+using Moea.Engine.Problems.Zdt;
+
+namespace Moea.Engine.Problems;
+
+/// <summary>The built-in problems, by name.</summary>
+internal static class BenchmarkCatalog
+{
+    public static IReadOnlyList<BenchmarkDefinition> All { get; } =
+    [
+        .. ZdtProblem.Definitions,
+        .. DtlzProblem.Definitions,
+        .. WfgProblem.Definitions,
+    ];
+
+    /// <exception cref="InvalidInputException">No problem has that name, in any letter case.</exception>
+    public static BenchmarkDefinition Find(string name) =>
+        All.FirstOrDefault(definition => definition.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw BenchmarkSettings.Refusal(
+            "name",
+            $"There is no built-in problem '{name}'.{Spelling.Suggest(name, All.Select(d => d.Name))} 'moea problems' lists them.");
+
+    /// <exception cref="InvalidInputException">
+    /// The choice is impossible. The key is <c>name</c>, <c>objectives</c>, <c>variables</c> or <c>options</c>.
+    /// </exception>
+    public static Problem Create(BenchmarkChoice choice)
+    {
+        var definition = Find(choice.Name);
+        var settings = BenchmarkSettings.Resolve(definition, choice);
+        var benchmark = definition.Build(settings);
+        return new Problem(
+            Numbered("x", settings.Variables, (name, j) => Variable.Real(name, benchmark.Bounds(j).Min, benchmark.Bounds(j).Max)),
+            Numbered("f", settings.Objectives, (name, _) => new Objective(name)),
+            Numbered("g", benchmark.ConstraintCount, (name, _) => new Constraint(name)),
+            benchmark)
+        {
+            Benchmark = new(settings.Name, settings.Objectives, settings.Variables, settings.Options),
+            Front = benchmark.Front,
+        };
+    }
+
+    private static T[] Numbered<T>(string prefix, int count, Func<string, int, T> create) =>
+        [.. Enumerable.Range(0, count).Select(i => create(prefix + (i + 1).ToString(CultureInfo.InvariantCulture), i))];
+}
