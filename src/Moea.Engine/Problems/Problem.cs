@@ -32,6 +32,11 @@ public sealed class Problem
 
     internal KnownFront? Front { get; init; }
 
+    /// <summary>The names of the variables, then the objectives, then the constraints.</summary>
+    internal IEnumerable<string> Names => Variables.Select(variable => variable.Name)
+        .Concat(Objectives.Select(objective => objective.Name))
+        .Concat(Constraints.Select(constraint => constraint.Name));
+
     internal SolutionShape Shape => new(Variables.Count, Objectives.Count, Constraints.Count);
 
     /// <summary>Whether each evaluation is worth saving, sharing out among workers, and never repeating.</summary>

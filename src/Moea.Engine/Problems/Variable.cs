@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Moea.Engine.Problems;
 
 internal enum VariableKind
@@ -16,6 +18,25 @@ internal sealed record Variable(string Name, VariableKind Kind, double Min, doub
 
     public static Variable Choice(string name, IReadOnlyList<string> choices) =>
         new(name, VariableKind.Choice, 0, choices.Count - 1, choices);
+
+    /// <summary>A value as programs and files get it: a label, an integer without a point, or the shortest exact number.</summary>
+    public string Format(double value) => Kind switch
+    {
+        VariableKind.Choice => Choices[(int)value],
+        VariableKind.Integer => ((long)value).ToString(CultureInfo.InvariantCulture),
+        _ => value.ToString(CultureInfo.InvariantCulture),
+    };
+
+    /// <summary>The index of a label, in another letter case too if that leaves no doubt.</summary>
+    public int? FindChoice(string label)
+    {
+        var matches = Choices.Index().Where(choice => choice.Item.Equals(label, StringComparison.OrdinalIgnoreCase)).ToList();
+        return matches.Count == 1 ? matches[0].Index : matches.Where(match => match.Item == label).Select(match => (int?)match.Index).FirstOrDefault();
+    }
+
+    public string DescribeUnknownChoice(string label) =>
+        $"{Quoting.Quote(label)} is not a choice of {Quoting.Quote(Name)}.{Spelling.Suggest(label, Choices)} "
+        + $"Give one of {Quoting.Shorten(string.Join(", ", Choices), 200)}.";
 }
 
 internal sealed record Objective(string Name, bool Maximize = false)
