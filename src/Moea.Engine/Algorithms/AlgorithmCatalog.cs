@@ -1,4 +1,5 @@
 using System.Globalization;
+using Moea.Engine.Algorithms.Age;
 
 namespace Moea.Engine.Algorithms;
 
@@ -10,6 +11,9 @@ internal static class AlgorithmCatalog
 
     public static IReadOnlyList<AlgorithmDefinition> All { get; } =
     [
+        AgeMoea.Second,
+        AgeMoea.Original,
+        AgeMoea.PlusPlus,
     ];
 
     /// <summary>The mix that <see cref="PortfolioName"/> stands for, dealt to the islands in turn.</summary>

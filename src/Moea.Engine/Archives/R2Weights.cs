@@ -1,0 +1,104 @@
+using System.Runtime.CompilerServices;
+using Moea.Engine.Directions;
+using Moea.Engine.Numerics;
+
+namespace Moea.Engine.Archives;
+
+/// <summary>The weight vectors of the R2 indicator, whose utility is ASF(x, w) = max of |x_i| / w_i for a translated, scaled x.</summary>
+internal sealed class R2Weights
+{
+    /// <summary>What a zero weight is read as.</summary>
+    private const double LeastWeight = 1e-4;
+
+    /// <summary>Takes row-major weights.</summary>
+    public R2Weights(int objectives, ReadOnlySpan<double> weights)
+    {
+        Inverses = new Columns(objectives);
+        Inverses.Resize(weights.Length / objectives);
+        Inverses.All.Clear();
+        for (var i = 0; i < weights.Length; i++)
+        {
+            Inverses[i % objectives][i / objectives] = 1 / (weights[i] > 0 ? weights[i] : LeastWeight);
+        }
+    }
+
+    /// <summary>1 / each weight, a vector in each row. The padding is zero.</summary>
+    public Columns Inverses { get; }
+
+    public int Count => Inverses.Rows;
+
+    public int Objectives => Inverses.Width;
+
+    /// <summary>The paper's 501 vectors for two objectives and 496 for three, or five for each kept point where that is more.</summary>
+    public static R2Weights For(int objectives, int capacity)
+    {
+        var count = objectives switch
+        {
+            1 => 1,
+            2 when capacity <= 100 => 501,
+            3 when capacity <= 100 => 496,
+            _ => Math.Max(500, 5 * capacity),
+        };
+        return new R2Weights(objectives, ReferenceDirections.Create(objectives, count));
+    }
+
+    /// <summary>The R2 of row-major points, as distances from the ideal point in units of the scale. Infinite for no points.</summary>
+    public double R2(ReadOnlySpan<double> points, ReadOnlySpan<double> ideal, ReadOnlySpan<double> scale)
+    {
+        var least = new double[Inverses.Stride];
+        least.AsSpan().Fill(double.PositiveInfinity);
+        Span<double> point = stackalloc double[Objectives];
+        for (; !points.IsEmpty; points = points[Objectives..])
+        {
+            for (var m = 0; m < point.Length; m++)
+            {
+                point[m] = Math.Abs(points[m] - ideal[m]) / scale[m];
+            }
+
+            Lower(least, point);
+        }
+
+        var sum = 0.0;
+        foreach (var value in least.AsSpan(0, Count))
+        {
+            sum += value;
+        }
+
+        return sum / Count;
+    }
+
+    /// <summary>Lowers each weight's value in a padded column to the point's ASF, where that is less.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void Lower(Span<double> least, ReadOnlySpan<double> point)
+    {
+        ReadOnlySpan<double> inverses = Inverses.All;
+        var stride = Inverses.Stride;
+        for (var block = 0; block < stride; block += 4 * Lanes.Count)
+        {
+            var (a, b, c, d) = Asf(inverses, stride, block, point);
+            var values = least.Slice(block, 4 * Lanes.Count);
+            Lanes.Min(a, Lanes.Load(values, 0)).Store(values, 0);
+            Lanes.Min(b, Lanes.Load(values, Lanes.Count)).Store(values, Lanes.Count);
+            Lanes.Min(c, Lanes.Load(values, 2 * Lanes.Count)).Store(values, 2 * Lanes.Count);
+            Lanes.Min(d, Lanes.Load(values, 3 * Lanes.Count)).Store(values, 3 * Lanes.Count);
+        }
+    }
+
+    /// <summary>The largest product with <paramref name="factors"/>, for four registers of rows: of points or of inverse weights.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static (Lanes, Lanes, Lanes, Lanes) Asf(ReadOnlySpan<double> columns, int stride, int start, ReadOnlySpan<double> factors)
+    {
+        Lanes a = 0, b = 0, c = 0, d = 0;
+        for (int m = 0, at = start; m < factors.Length; m++, at += stride)
+        {
+            Lanes factor = factors[m];
+            var values = columns.Slice(at, 4 * Lanes.Count);
+            a = Lanes.Max(a, factor * Lanes.Load(values, 0));
+            b = Lanes.Max(b, factor * Lanes.Load(values, Lanes.Count));
+            c = Lanes.Max(c, factor * Lanes.Load(values, 2 * Lanes.Count));
+            d = Lanes.Max(d, factor * Lanes.Load(values, 3 * Lanes.Count));
+        }
+
+        return (a, b, c, d);
+    }
+}

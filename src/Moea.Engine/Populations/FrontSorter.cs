@@ -1,0 +1,133 @@
+using System.Runtime.CompilerServices;
+using Moea.Engine.Numerics;
+
+namespace Moea.Engine.Populations;
+
+/// <summary>
+/// Non-dominated sorting under the constraint rule: the Pareto fronts of the feasible rows, then one front for each level
+/// of violation, then the failed rows. Equal points share a front, and each front lists its rows in ascending order.
+/// </summary>
+/// <remarks>
+/// Each row remembers the first row that dominates it, and searches on from there only once that one has been ranked. So no
+/// pair is compared twice, however many fronts there are, and memory is linear.
+/// </remarks>
+internal sealed class FrontSorter
+{
+    private Columns _unranked = new(0);
+    private int[] _feasible = [];
+    private int[] _waiting = [];
+    private int[] _dominators = [];
+    private KeyedRow[] _infeasible = [];
+    private int[] _ranked = [];
+    private int[] _starts = [];
+    private int _fronts;
+
+    /// <summary>The rows of all the fronts of the last sort, best front first.</summary>
+    public ReadOnlySpan<int> Ranked => _ranked.AsSpan(0, _starts[_fronts]);
+
+    /// <summary>Finds whole fronts until they hold at least <paramref name="needed"/> rows, or all.</summary>
+    /// <returns>The number of fronts found.</returns>
+    [MethodImpl(Lanes.Kernel)]
+    public int Sort(SolutionSet set, int needed)
+    {
+        Scratch.Take(ref _ranked, set.Count);
+        Scratch.Take(ref _starts, set.Count + 1);
+        _fronts = 0;
+
+        var feasible = Scratch.Take(ref _feasible, set.Count);
+        var infeasible = Scratch.Take(ref _infeasible, set.Count);
+        var violations = set.Violations;
+        var count = 0;
+        for (var row = 0; row < violations.Length; row++)
+        {
+            if (violations[row] == 0)
+            {
+                feasible[count++] = row;
+            }
+            else
+            {
+                infeasible[row - count] = new KeyedRow(violations[row], row);
+            }
+        }
+
+        RankByDominance(set, feasible[..count], needed);
+        if (count < needed)
+        {
+            RankByViolation(infeasible[..(set.Count - count)], needed);
+        }
+
+        return _fronts;
+    }
+
+    /// <summary>The rows of one front of the last sort, from rank 0.</summary>
+    public ReadOnlySpan<int> Front(int rank) => _ranked.AsSpan(_starts[rank], _starts[rank + 1] - _starts[rank]);
+
+    [MethodImpl(Lanes.Kernel)]
+    private void RankByDominance(SolutionSet set, ReadOnlySpan<int> rows, int needed)
+    {
+        if (_unranked.Width != set.Shape.Objectives)
+        {
+            _unranked = new Columns(set.Shape.Objectives);
+        }
+
+        _unranked.Gather(set.AllObjectives, rows, double.NaN);
+        var firstObjective = _unranked[0];
+        var dominators = Scratch.Take(ref _dominators, rows.Length);
+        var waiting = Scratch.Take(ref _waiting, rows.Length);
+        dominators.Fill(-1);
+        for (var i = 0; i < waiting.Length; i++)
+        {
+            waiting[i] = i;
+        }
+
+        for (var ranked = 0; ranked < needed && !waiting.IsEmpty; _starts[++_fronts] = ranked)
+        {
+            var left = 0;
+            foreach (var i in waiting)
+            {
+                if (dominators[i] < 0 || double.IsNaN(firstObjective[dominators[i]]))
+                {
+                    dominators[i] = FindDominator(set, rows, i, dominators[i] + 1);
+                }
+
+                var dominated = dominators[i] < 0 ? 0 : 1;
+                waiting[left] = _ranked[ranked] = i;
+                left += dominated;
+                ranked += 1 - dominated;
+            }
+
+            waiting = waiting[..left];
+            foreach (ref var member in _ranked.AsSpan(_starts[_fronts]..ranked))
+            {
+                firstObjective[member] = double.NaN;
+                member = rows[member];
+            }
+        }
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private int FindDominator(SolutionSet set, ReadOnlySpan<int> rows, int index, int start)
+    {
+        var point = set.Objectives(rows[index]);
+        var found = start - 1;
+        do
+        {
+            found = Dominance.FindNoWorse(_unranked, point, found + 1, rows.Length);
+        }
+        while (found == index || (found >= 0 && Dominance.AreEqual(set.Objectives(rows[found]), point)));
+        return found;
+    }
+
+    private void RankByViolation(Span<KeyedRow> rows, int needed)
+    {
+        rows.Sort();
+        var ranked = _starts[_fronts];
+        for (var i = 0; i < rows.Length && ranked < needed; _starts[++_fronts] = ranked)
+        {
+            for (var level = rows[i].Key; i < rows.Length && rows[i].Key == level; i++)
+            {
+                _ranked[ranked++] = rows[i].Row;
+            }
+        }
+    }
+}
