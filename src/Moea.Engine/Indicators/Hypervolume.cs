@@ -1,3 +1,4 @@
+using Moea.Engine.Indicators.Volumes;
 using Moea.Engine.Problems;
 
 namespace Moea.Engine.Indicators;
@@ -5,24 +6,42 @@ namespace Moea.Engine.Indicators;
 /// <summary>The volume that a set of minimised points dominates up to a reference point.</summary>
 /// <param name="Value">The volume.</param>
 /// <param name="IsExact">False for a seeded estimate.</param>
-internal readonly record struct Hypervolume(double Value, bool IsExact)
+/// <param name="StandardError">That of an estimate.</param>
+internal readonly record struct Hypervolume(double Value, bool IsExact, double StandardError = 0)
 {
-    /// <summary>How far beyond the nadir point the customary reference point lies, as a multiple of the front's extent.</summary>
-    public const double Margin = 1.1;
+    /// <summary>How far beyond the nadir point the customary reference point lies, as a share of the distance to it.</summary>
+    public const double Margin = 0.1;
 
     /// <param name="points">Row-major. Points that are dominated, repeated or not strictly inside add nothing.</param>
     /// <param name="referencePoint">The upper corner of the volume.</param>
-    public static Hypervolume Compute(ReadOnlySpan<double> points, ReadOnlySpan<double> referencePoint)
+    /// <param name="effort">By default <see cref="HypervolumeEffort.Full"/>.</param>
+    public static Hypervolume Compute(ReadOnlySpan<double> points, ReadOnlySpan<double> referencePoint, HypervolumeEffort? effort = null)
     {
-        var reference = referencePoint.ToArray();
-        var boxes = points.ToArray().Chunk(reference.Length)
-            .Select(point => reference.Zip(point, (limit, value) => limit - value).ToArray())
-            .Where(sides => sides.All(side => side > 0));
-        return new(Union([.. boxes], reference.Length), true);
+        effort ??= HypervolumeEffort.Full;
+        var objectives = referencePoint.Length;
+        var sides = BoxSides(points, referencePoint);
+        if (sides.IsEmpty)
+        {
+            return new(0, true);
+        }
+
+        var longest = new double[objectives];
+        var exponent = ScaleToAboutOne(sides, longest);
+        var count = sides.Length / objectives;
+        if (count <= effort.ExactLimit(objectives))
+        {
+            return new(Math.ScaleB(BoxUnion.Measure(sides, objectives), exponent), true);
+        }
+
+        var (volume, error) = new UnionEstimate(sides, longest).Measure(effort.Samples(count, objectives));
+        return new(Math.ScaleB(volume, exponent), false, Math.ScaleB(error, exponent));
     }
 
-    /// <summary>The share of the box from the origin, or the lowest point if that is negative, to 1.1 times the nadir point.</summary>
-    public static Hypervolume Normalized(ReadOnlySpan<double> points, KnownFront front)
+    /// <summary>
+    /// The hypervolume as PlatEMO reports it: the dominated share of the box that begins at the origin, or at the points'
+    /// least value where that is negative, and ends 10% beyond the nadir point.
+    /// </summary>
+    public static Hypervolume Normalized(ReadOnlySpan<double> points, KnownFront front, HypervolumeEffort? effort = null)
     {
         var objectives = front.Nadir.Count;
         var scaled = points.ToArray();
@@ -31,33 +50,66 @@ internal readonly record struct Hypervolume(double Value, bool IsExact)
             var low = 0.0;
             for (var i = m; i < scaled.Length; i += objectives)
             {
-                low = Math.Min(low, scaled[i]);
+                low = scaled[i] < low ? scaled[i] : low;
+            }
+
+            var extent = (1 + Margin) * (front.Nadir[m] - low);
+            if (extent <= 0)
+            {
+                return new(0, true);
             }
 
             for (var i = m; i < scaled.Length; i += objectives)
             {
-                scaled[i] = (scaled[i] - low) / (Margin * (front.Nadir[m] - low));
+                scaled[i] = (scaled[i] - low) / extent;
             }
         }
 
-        return Compute(scaled, [.. Enumerable.Repeat(1.0, objectives)]);
+        return Compute(scaled, [.. Enumerable.Repeat(1.0, objectives)], effort);
     }
 
-    private static double Union(double[][] boxes, int dimensions)
+    /// <summary>The distances from the reference point, for each point that is strictly inside it.</summary>
+    private static Span<double> BoxSides(ReadOnlySpan<double> points, ReadOnlySpan<double> referencePoint)
     {
-        List<double[]> kept = [];
-        var volume = 0.0;
-        foreach (var box in boxes.OrderByDescending(sides => sides[dimensions - 1]))
+        var sides = new double[points.Length];
+        var length = 0;
+        for (var start = 0; start < points.Length; start += referencePoint.Length)
         {
-            var face = box[..(dimensions - 1)];
-            if (!kept.Any(other => other.Zip(face).All(pair => pair.First >= pair.Second)))
+            var inside = true;
+            for (var m = 0; m < referencePoint.Length; m++)
             {
-                var hidden = Union([.. kept.Select(other => other.Zip(face, Math.Min).ToArray())], dimensions - 1);
-                volume += box[dimensions - 1] * (face.Aggregate(1.0, (a, b) => a * b) - hidden);
-                kept.Add(face);
+                inside &= (sides[length + m] = Math.Min(referencePoint[m] - points[start + m], double.MaxValue)) > 0;
+            }
+
+            length += inside ? referencePoint.Length : 0;
+        }
+
+        return sides.AsSpan(0, length);
+    }
+
+    /// <summary>Divides each column by a power of two, which loses nothing and keeps products of many sides in range.</summary>
+    /// <returns>The binary exponent taken out of a volume.</returns>
+    private static int ScaleToAboutOne(Span<double> sides, Span<double> longest)
+    {
+        const int LeastNormalExponent = -1022;
+        var total = 0;
+        for (var m = 0; m < longest.Length; m++)
+        {
+            for (var i = m; i < sides.Length; i += longest.Length)
+            {
+                longest[m] = sides[i] > longest[m] ? sides[i] : longest[m];
+            }
+
+            var exponent = Math.Max(Math.ILogB(longest[m]), LeastNormalExponent);
+            var factor = Math.ScaleB(1, -exponent);
+            total += exponent;
+            longest[m] *= factor;
+            for (var i = m; i < sides.Length; i += longest.Length)
+            {
+                sides[i] *= factor;
             }
         }
 
-        return volume;
+        return total;
     }
 }

@@ -1,6 +1,12 @@
 using System.Globalization;
 using Moea.Engine.Problems.Benchmarks;
+using Moea.Engine.Problems.Bt;
+using Moea.Engine.Problems.Constrained;
 using Moea.Engine.Problems.Dtlz;
+using Moea.Engine.Problems.Lgz;
+using Moea.Engine.Problems.RealWorld;
+using Moea.Engine.Problems.Smop;
+using Moea.Engine.Problems.Uf;
 using Moea.Engine.Problems.Wfg;
 using Moea.Engine.Problems.Zdt;
 
@@ -13,7 +19,22 @@ internal static class BenchmarkCatalog
     [
         .. ZdtProblem.Definitions,
         .. DtlzProblem.Definitions,
+        ConvexDtlz2.Definition,
         .. WfgProblem.Definitions,
+        .. UfProblem.Definitions,
+        .. LgzProblem.Definitions,
+        .. BtProblem.Definitions,
+        .. SmopProblem.Definitions,
+        C1Dtlz1.Definition,
+        C2Dtlz2.Definition,
+        C3Dtlz4.Definition,
+        Osy.Definition,
+        Tnk.Definition,
+        FourBarTruss.Definition,
+        VehicleCrash.Definition,
+        RocketInjector.Definition,
+        WaterPlanning.Definition,
+        CarSideImpact.Definition,
     ];
 
     /// <exception cref="InvalidInputException">No problem has that name, in any letter case.</exception>

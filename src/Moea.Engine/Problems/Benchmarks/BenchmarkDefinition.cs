@@ -30,6 +30,8 @@ internal sealed record BenchmarkDefinition(
 internal sealed record BenchmarkSizes(
     int Objectives, bool ScalableObjectives, Func<BenchmarkSettings, int> Variables, Func<BenchmarkSettings, int>? FewestVariables)
 {
+    public static BenchmarkSizes Fixed(int objectives, int variables) => new(objectives, false, _ => variables, null);
+
     public static BenchmarkSizes AnyVariables(int objectives, int usual, int fewest) =>
         new(objectives, false, _ => usual, _ => fewest);
 }

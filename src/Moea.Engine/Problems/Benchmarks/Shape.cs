@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Moea.Engine.Numerics;
+
 namespace Moea.Engine.Problems.Benchmarks;
 
 /// <summary>A surface of M values that M - 1 positions in [0, 1] trace out.</summary>
@@ -19,32 +22,31 @@ internal enum Shape
 internal static class Shapes
 {
     /// <summary>Writes the surface's point at <paramref name="positions"/>, times <paramref name="scale"/>.</summary>
-    public static void Trace(this Shape shape, ReadOnlySpan<double> positions, double scale, Span<double> values)
+    [MethodImpl(Lanes.Kernel)]
+    public static void Trace(this Shape shape, LaneSpan positions, Lanes scale, LaneSpan values)
     {
         for (var i = 0; i < values.Length - 1; i++)
         {
-            var (carried, kept) = shape.Split(positions[i]);
-            values[^(i + 1)] = scale * kept;
+            // A position gives one factor to its own value, and carries the other on to all earlier ones.
+            Lanes carried = positions[i], kept = 1 - carried;
+            if (shape != Shape.Plane)
+            {
+                (kept, carried) = VectorMath.SinCos(carried * (Math.PI / 2));
+            }
+
+            if (shape == Shape.ReversedSphere)
+            {
+                (kept, carried) = (carried, kept);
+            }
+            else if (shape == Shape.Bowl)
+            {
+                (kept, carried) = (1 - kept, 1 - carried);
+            }
+
+            values[values.Length - 1 - i] = scale * kept;
             scale *= carried;
         }
 
         values[0] = scale;
-    }
-
-    /// <summary>The factor that one position passes on to all earlier values, and the one that it gives to its own.</summary>
-    public static (double Carried, double Kept) Split(this Shape shape, double position)
-    {
-        if (shape == Shape.Plane)
-        {
-            return (position, 1 - position);
-        }
-
-        var (sin, cos) = double.SinCosPi(position / 2);
-        return shape switch
-        {
-            Shape.Sphere => (cos, sin),
-            Shape.ReversedSphere => (sin, cos),
-            _ => (1 - cos, 1 - sin),
-        };
     }
 }

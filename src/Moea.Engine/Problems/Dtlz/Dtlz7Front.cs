@@ -1,3 +1,5 @@
+using Moea.Engine.Numerics;
+using Moea.Engine.Problems.Benchmarks;
 using Moea.Engine.Problems.Fronts;
 
 namespace Moea.Engine.Problems.Dtlz;
@@ -5,25 +7,14 @@ namespace Moea.Engine.Problems.Dtlz;
 /// <summary>DTLZ7's front: each objective but the last lies in one of two ranges, whatever the others are.</summary>
 internal sealed class Dtlz7Front(int objectives) : KnownFront
 {
-    private static readonly Lazy<Interval[]> Ranges = new(() => Interval.RecordLows(value => -Lift(value)));
+    private static readonly Lazy<Interval[]> Ranges = new(() => Interval.RecordLows(value => -Lift(value).First));
 
     public override IReadOnlyList<double> Ideal => field ??= [.. new double[objectives - 1], Diagonal(1)[^1]];
 
     public override IReadOnlyList<double> Nadir => field ??= [.. Diagonal(1)[..^1], Diagonal(0)[^1]];
 
     /// <summary>What one of the other objectives takes off the last.</summary>
-    public static double Lift(double value) => value * (1 + double.SinPi(3 * value));
-
-    public static double LastObjective(ReadOnlySpan<double> others, double distance)
-    {
-        var last = (others.Length + 1) * (1 + distance);
-        foreach (var value in others)
-        {
-            last -= Lift(value);
-        }
-
-        return last;
-    }
+    public static Lanes Lift(Lanes value) => value * (1 + LaneFunctions.SinPi(3 * value));
 
     /// <summary>A grid where one of about that size exists, and otherwise the two ends and a low-discrepancy sequence.</summary>
     public override double[] Sample(int count)
@@ -42,7 +33,7 @@ internal sealed class Dtlz7Front(int objectives) : KnownFront
         var (low, high) = (Ranges.Value[0], Ranges.Value[1]);
         var split = low.Length / (low.Length + high.Length);
         double[] others = [.. shares.Select(share => share <= split ? low.At(share / split) : high.At((share - split) / (1 - split)))];
-        return [.. others, LastObjective(others, 1)];
+        return [.. others, (2 * (others.Length + 1)) - others.Sum(value => Lift(value).First)];
     }
 
     private double[] Diagonal(double share) => Point(Enumerable.Repeat(share, objectives - 1));

@@ -1,10 +1,12 @@
+using Moea.Engine.Numerics;
 using Moea.Engine.Problems.Benchmarks;
 using Moea.Engine.Problems.Fronts;
+using static Moea.Engine.Problems.Benchmarks.LaneFunctions;
 
 namespace Moea.Engine.Problems.Dtlz;
 
 /// <summary>DTLZ1 to DTLZ7 (Deb, Thiele, Laumanns and Zitzler 2005).</summary>
-internal sealed class DtlzProblem(int number, int objectiveCount) : Benchmark
+internal sealed class DtlzProblem(int number, int objectiveCount) : VectorBenchmark
 {
     public static IEnumerable<BenchmarkDefinition> Definitions =>
     [
@@ -21,7 +23,7 @@ internal sealed class DtlzProblem(int number, int objectiveCount) : Benchmark
     {
         1 => SurfaceFront.Of(Shape.Plane, objectiveCount, 0.5),
         5 or 6 => new CurveFront(Arc),
-        7 when objectiveCount == 2 => CurveFront.Broken(f1 => 4 - Dtlz7Front.Lift(f1)),
+        7 when objectiveCount == 2 => CurveFront.Broken(f1 => 4 - Dtlz7Front.Lift(f1).First),
         7 => new Dtlz7Front(objectiveCount),
         _ => SurfaceFront.Of(Shape.Sphere, objectiveCount),
     };
@@ -29,21 +31,41 @@ internal sealed class DtlzProblem(int number, int objectiveCount) : Benchmark
     /// <summary>Any number of objectives, with usually <paramref name="tail"/> variables that set the distance.</summary>
     public static BenchmarkSizes Sizes(int tail) => new(3, true, size => size.Objectives - 1 + tail, size => size.Objectives);
 
-    public override void Evaluate(ReadOnlySpan<double> x, Span<double> objectives, Span<double> constraints)
+    public static void Dtlz1(LaneSpan x, LaneSpan f) => Shape.Plane.Trace(x, 0.5 * (1 + Rugged(Tail(x, f))), f);
+
+    public static void Dtlz2(LaneSpan x, LaneSpan f) => Shape.Sphere.Trace(x, 1 + Tail(x, f).SquaredDistanceFrom(0.5), f);
+
+    public static void Dtlz4(LaneSpan x, LaneSpan f)
     {
-        var positions = x[..(objectiveCount - 1)];
-        var distance = Distance(x[positions.Length..]);
+        x[..(f.Length - 1)].Raise(100);
+        Dtlz2(x, f);
+    }
+
+    protected override void Evaluate(LaneSpan x, LaneSpan f)
+    {
         switch (number)
         {
             case 1:
-                Shape.Plane.Trace(positions, 0.5 * (1 + distance), objectives);
+                Dtlz1(x, f);
                 break;
-            case 7:
-                positions.CopyTo(objectives);
-                objectives[^1] = Dtlz7Front.LastObjective(positions, distance);
+            case 2:
+                Dtlz2(x, f);
+                break;
+            case 3:
+                Shape.Sphere.Trace(x, 1 + Rugged(Tail(x, f)), f);
+                break;
+            case 4:
+                Dtlz4(x, f);
+                break;
+            case 5:
+                Degenerate(x, Tail(x, f).SquaredDistanceFrom(0.5), f);
+                break;
+            case 6:
+                Tail(x, f).Raise(0.1);
+                Degenerate(x, Tail(x, f).Sum(), f);
                 break;
             default:
-                Shape.Sphere.Trace(number < 4 ? positions : Distort(positions, distance), 1 + distance, objectives);
+                Dtlz7(x, f);
                 break;
         }
     }
@@ -51,41 +73,42 @@ internal sealed class DtlzProblem(int number, int objectiveCount) : Benchmark
     private static BenchmarkDefinition Define(int number, int tail, string summary) => new(
         $"dtlz{number}", summary, "Deb, Thiele, Laumanns and Zitzler 2005", Sizes(tail), size => new DtlzProblem(number, size.Objectives));
 
-    private double Distance(ReadOnlySpan<double> tail)
+    private static LaneSpan Tail(LaneSpan x, LaneSpan f) => x[(f.Length - 1)..];
+
+    private static Lanes Rugged(LaneSpan tail)
     {
-        var sum = 0.0;
-        foreach (var value in tail)
+        Lanes sum = 0;
+        for (var j = 0; j < tail.Length; j++)
         {
-            var offset = value - 0.5;
-            sum += number switch
-            {
-                1 or 3 => 100 * (1 + (offset * offset) - double.CosPi(20 * offset)),
-                6 => Math.Pow(value, 0.1),
-                7 => value,
-                _ => offset * offset,
-            };
+            var offset = tail[j] - 0.5;
+            sum += 1 + Square(offset) - CosPi(20 * offset);
         }
 
-        return number == 7 ? 1 + (9 * sum / tail.Length) : sum;
+        return 100 * sum;
     }
 
-    private Span<double> Distort(ReadOnlySpan<double> positions, double distance)
+    private static void Degenerate(LaneSpan x, Lanes distance, LaneSpan f)
     {
-        var distorted = Scratch(positions.Length);
-        for (var i = 0; i < positions.Length; i++)
+        for (var i = 1; i < f.Length - 1; i++)
         {
-            distorted[i] = number == 4 ? Math.Pow(positions[i], 100)
-                : i == 0 ? positions[i]
-                : (1 + (2 * distance * positions[i])) / (2 * (1 + distance));
+            x[i] = (1 + (2 * distance * x[i])) / (2 * (1 + distance));
         }
 
-        return distorted;
+        Shape.Sphere.Trace(x, 1 + distance, f);
     }
 
-    private double[] Arc(double t)
+    private static void Dtlz7(LaneSpan x, LaneSpan f)
     {
-        var point = new double[objectiveCount];
-        Shape.Sphere.Trace([t, .. Enumerable.Repeat(0.5, objectiveCount - 2)], 1, point);
-        return point;
+        var tail = Tail(x, f);
+        var last = f.Length * (2 + (9 * tail.Sum() / tail.Length));
+        for (var m = 0; m < f.Length - 1; m++)
+        {
+            f[m] = x[m];
+            last -= Dtlz7Front.Lift(x[m]);
+        }
+
+        f[^1] = last;
     }
+
+    private double[] Arc(double t) => CurveFront.Fan(objectiveCount, double.CosPi(t / 2), Math.Sqrt(0.5), double.SinPi(t / 2));
 }

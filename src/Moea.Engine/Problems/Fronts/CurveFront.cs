@@ -20,12 +20,28 @@ internal sealed class CurveFront(Func<double, double[]> curve, Func<Interval[]> 
     /// <summary>f2 = 1 - f1^2.</summary>
     public static CurveFront Concave { get; } = new(t => [t, 1 - (t * t)]);
 
+    /// <summary>The non-negative quarter of the unit circle.</summary>
+    public static CurveFront Circle { get; } = new(t => [double.SinPi(t / 2), double.CosPi(t / 2)]);
+
     public override IReadOnlyList<double> Ideal => field ??= Corner(Math.Min);
 
     public override IReadOnlyList<double> Nadir => field ??= Corner(Math.Max);
 
     /// <summary>The non-dominated parts of f2 = <paramref name="height"/>(f1) for f1 in [0, 1].</summary>
     public static CurveFront Broken(Func<double, double> height) => new(t => [t, height(t)], () => Interval.RecordLows(height));
+
+    /// <summary>A point of a shape whose positions after the first are all 1/2, where each passes on one <paramref name="factor"/>.</summary>
+    public static double[] Fan(int objectives, double carried, double factor, double last)
+    {
+        var point = new double[objectives];
+        for (var m = objectives - 2; m > 0; m--)
+        {
+            point[m] = carried *= factor;
+        }
+
+        (point[0], point[^1]) = (carried, last);
+        return point;
+    }
 
     /// <summary>Both ends of each piece, and between them points at equal arc lengths in units of the front's extent.</summary>
     public override double[] Sample(int count)

@@ -1,3 +1,5 @@
+using Moea.Engine.Directions;
+
 namespace Moea.Engine.Problems.Fronts;
 
 /// <summary>Evenly spread points of the unit simplex and the unit cube.</summary>
@@ -10,14 +12,10 @@ internal static class EvenPoints
     public static IEnumerable<double[]> OnSimplex(int dimensions, int count)
     {
         const double CloseEnough = 0.9;
-        var (divisions, size) = (1, (long)dimensions);
-        while (size * (divisions + dimensions) / (divisions + 1) is var next && next <= count)
-        {
-            (divisions, size) = (divisions + 1, next);
-        }
-
-        var missing = size >= CloseEnough * count ? 0 : count - (int)size;
-        return Lattice(dimensions, divisions).Concat(InCube(dimensions - 1, missing).Select(Spacings));
+        var divisions = Math.Max(1, SimplexLattice.DivisionsWithin(dimensions, count));
+        var size = SimplexLattice.Size(dimensions, divisions);
+        var missing = size >= CloseEnough * count ? 0 : count - size;
+        return SimplexLattice.Create(dimensions, divisions).Chunk(dimensions).Concat(InCube(dimensions - 1, missing).Select(Spacings));
     }
 
     /// <summary>A Kronecker sequence, whose steps are the powers of the generalised golden ratio (Roberts 2018).</summary>
@@ -34,25 +32,5 @@ internal static class EvenPoints
     {
         double[] edges = [0, .. cuts.Order(), 1];
         return [.. edges.Zip(edges.Skip(1), (left, right) => right - left)];
-    }
-
-    private static IEnumerable<double[]> Lattice(int dimensions, int divisions)
-    {
-        var parts = new int[dimensions];
-        parts[0] = divisions;
-        while (true)
-        {
-            yield return Array.ConvertAll(parts, part => (double)part / divisions);
-            var first = Array.FindIndex(parts, part => part > 0);
-            if (first == dimensions - 1)
-            {
-                yield break;
-            }
-
-            var rest = parts[first] - 1;
-            parts[first] = 0;
-            parts[0] = rest;
-            parts[first + 1]++;
-        }
     }
 }

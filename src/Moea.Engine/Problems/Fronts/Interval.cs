@@ -3,6 +3,9 @@ namespace Moea.Engine.Problems.Fronts;
 /// <summary>A closed range of a front's parameter. It may be a single point.</summary>
 internal readonly record struct Interval(double Start, double End)
 {
+    /// <summary>How much later a piece begins whose first point only ties with the piece before it, and so is dominated.</summary>
+    public const double Hair = 1e-7;
+
     public static Interval Unit => new(0, 1);
 
     public double Length => End - Start;
@@ -35,9 +38,6 @@ internal readonly record struct Interval(double Start, double End)
     {
         const int Steps = 2_000;
         const double Step = 1.0 / Steps;
-
-        // A piece's first point only equals the last record and so is dominated. The piece begins a hair later.
-        const double Hair = 1e-9;
         const double SlopeStep = 1e-6;
 
         List<Interval> pieces = [];

@@ -1,10 +1,11 @@
+using Moea.Engine.Numerics;
 using Moea.Engine.Problems.Benchmarks;
 using Moea.Engine.Runs;
 
 namespace Moea.Engine.Problems.Wfg;
 
 /// <summary>WFG1 to WFG9 (Huband, Hingston, Barone and While 2006).</summary>
-internal sealed class WfgProblem : Benchmark
+internal sealed class WfgProblem : VectorBenchmark
 {
     private const int UsualDistanceVariables = 20;
 
@@ -49,23 +50,21 @@ internal sealed class WfgProblem : Benchmark
 
     public override (double Min, double Max) Bounds(int variable) => (0, 2 * (variable + 1));
 
-    public override void Evaluate(ReadOnlySpan<double> x, Span<double> objectives, Span<double> constraints)
+    protected override void Evaluate(LaneSpan x, LaneSpan f)
     {
-        var scratch = Scratch(x.Length + _objectives - 1);
-        var y = scratch[..x.Length];
-        var positions = scratch[x.Length..];
-        WfgTransforms.Normalize(x, y);
-        Transform(y);
+        WfgTransforms.Normalize(x);
+        Transform(x);
 
+        var positions = x[..(f.Length - 1)];
         var group = _positions / positions.Length;
         for (var m = 0; m < positions.Length; m++)
         {
-            positions[m] = Reduce(y.Slice(m * group, group), m * group);
+            positions[m] = Reduce(x.Slice(m * group, group), m * group);
         }
 
-        var tail = y[_positions..];
+        var tail = x[_positions..];
         var distance = _number is 2 or 3 ? WfgReductions.MeanOfTangledPairs(tail) : Reduce(tail, _positions);
-        WfgShape.Trace(_number, positions, distance, objectives);
+        WfgShape.Trace(_number, positions, distance, f);
     }
 
     private static int K(BenchmarkSettings settings) => (int)settings.Options[PositionVariables.Name];
@@ -78,7 +77,7 @@ internal sealed class WfgProblem : Benchmark
         settings => new WfgProblem(number, settings))
     { Options = [PositionVariables] };
 
-    private void Transform(Span<double> y)
+    private void Transform(LaneSpan y)
     {
         var tail = y[_positions..];
         switch (_number)
@@ -86,7 +85,7 @@ internal sealed class WfgProblem : Benchmark
             case 1:
                 WfgTransforms.Vee(tail);
                 WfgTransforms.Flatten(tail);
-                WfgTransforms.Raise(y, 0.02);
+                y.Raise(0.02);
                 break;
             case 4:
                 WfgTransforms.Wave(y, 10);
@@ -113,7 +112,7 @@ internal sealed class WfgProblem : Benchmark
         }
     }
 
-    private double Reduce(Span<double> group, int offset) => _number switch
+    private Lanes Reduce(LaneSpan group, int offset) => _number switch
     {
         1 => WfgReductions.WeightedMean(group, offset + 1),
         6 or 9 => WfgReductions.Tangle(group),

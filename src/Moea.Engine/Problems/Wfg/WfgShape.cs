@@ -1,15 +1,17 @@
+using Moea.Engine.Numerics;
 using Moea.Engine.Problems.Benchmarks;
 using Moea.Engine.Problems.Fronts;
+using static Moea.Engine.Problems.Benchmarks.LaneFunctions;
 
 namespace Moea.Engine.Problems.Wfg;
 
 /// <summary>The last step of a WFG problem, from positions and a distance to objectives, and the front that it gives.</summary>
 internal static class WfgShape
 {
-    private static readonly Lazy<Interval[]> Wfg2Pieces = new(() => Interval.RecordLows(Disconnected));
+    private static readonly Lazy<Interval[]> Wfg2Pieces = new(() => Interval.RecordLows(p => Disconnected(p).First));
 
     /// <summary>Overwrites <paramref name="positions"/>.</summary>
-    public static void Trace(int number, Span<double> positions, double distance, Span<double> objectives)
+    public static void Trace(int number, LaneSpan positions, Lanes distance, LaneSpan objectives)
     {
         for (var i = 1; number == 3 && i < positions.Length; i++)
         {
@@ -33,45 +35,38 @@ internal static class WfgShape
         double[] nadir = [.. Enumerable.Range(1, objectives).Select(m => 2.0 * m)];
         return (number, objectives) switch
         {
-            (2, 2) => new CurveFront(Curve, () => Wfg2Pieces.Value),
-            (1, 2) or (3, _) => new CurveFront(Curve),
+            (1, 2) => new CurveFront(p => [2 * Bend(p), 4 * Mixed(p).First]),
+            (2, 2) => new CurveFront(p => [2 * Bend(p), 4 * Disconnected(p).First], () => Wfg2Pieces.Value),
             (1, _) => new SurfaceFront(nadir, direction => Reach(direction, Mixed, [Interval.Unit])),
             (2, _) => new SurfaceFront(nadir, direction => Reach(direction, Disconnected, Wfg2Pieces.Value)),
+            (3, _) => new CurveFront(p => [.. CurveFront.Fan(objectives, p, 0.5, 1 - p).Zip(nadir, (share, most) => share * most)]),
             _ => SurfaceFront.Of(Shape.Sphere, nadir),
         };
-
-        double[] Curve(double t)
-        {
-            var point = new double[objectives];
-            Trace(number, [t, .. new double[objectives - 2]], 0, point);
-            return point;
-        }
     }
 
-    private static double Mixed(double position) => 1 - position + (double.SinPi(10 * position) / (10 * Math.PI));
+    /// <summary>1 - cos(pi p / 2), in a form that does not cancel near 0.</summary>
+    private static double Bend(double position) => Math.Pow(double.SinPi(position / 2), 2) / (1 + double.CosPi(position / 2));
 
-    private static double Disconnected(double position)
-    {
-        var cos = double.CosPi(5 * position);
-        return 1 - (position * cos * cos);
-    }
+    private static Lanes Mixed(Lanes position) => Lanes.Max(1 - position + (SinPi(10 * position) / (10 * Math.PI)), 0) + 0;
+
+    private static Lanes Disconnected(Lanes position) => 1 - (position * Square(CosPi(5 * position)));
 
     /// <summary>Where a ray meets a bowl whose last value is <paramref name="height"/>, which falls along each piece.</summary>
-    private static double Reach(double[] direction, Func<double, double> height, Interval[] pieces)
+    private static double Reach(double[] direction, Func<Lanes, Lanes> height, Interval[] pieces)
     {
         var across = 1 / SurfaceFront.BowlReach(direction.AsSpan(..^1));
         var up = direction[^1];
         foreach (var piece in pieces)
         {
-            if (Overshoot(piece.Start) <= 0 && Overshoot(piece.End) >= 0)
+            if (Overshoot(piece.Start) <= 0 && (Overshoot(piece.End) >= 0 || piece.End == 1))
             {
                 var position = piece.Bisect(p => Overshoot(p) <= 0);
-                return (Shape.Bowl.Split(position).Carried + height(position)) / (across + up);
+                return (Bend(position) + height(position).First) / (across + up);
             }
         }
 
         return double.NaN;
 
-        double Overshoot(double position) => (Shape.Bowl.Split(position).Carried * up) - (height(position) * across);
+        double Overshoot(double position) => (Bend(position) * up) - (height(position).First * across);
     }
 }

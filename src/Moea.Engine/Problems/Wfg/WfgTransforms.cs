@@ -1,3 +1,8 @@
+using System.Runtime.CompilerServices;
+using Moea.Engine.Numerics;
+using Moea.Engine.Problems.Benchmarks;
+using static Moea.Engine.Numerics.Lanes;
+
 namespace Moea.Engine.Problems.Wfg;
 
 /// <summary>WFG's shifts and biases, each of which maps values in [0, 1] to values in [0, 1], in place.</summary>
@@ -5,78 +10,87 @@ internal static class WfgTransforms
 {
     private const double Optimum = 0.35;
 
-    public static void Normalize(ReadOnlySpan<double> x, Span<double> y)
+    [MethodImpl(Kernel)]
+    public static void Normalize(LaneSpan x)
     {
         for (var j = 0; j < x.Length; j++)
         {
-            y[j] = x[j] / (2 * (j + 1));
+            x[j] /= 2 * (j + 1);
         }
     }
 
-    public static void Vee(Span<double> values)
+    /// <summary>The paper's s_linear.</summary>
+    [MethodImpl(Kernel)]
+    public static void Vee(LaneSpan y)
     {
-        foreach (ref var y in values)
+        for (var j = 0; j < y.Length; j++)
         {
-            y = y <= Optimum ? (Optimum - y) / Optimum : (y - Optimum) / (1 - Optimum);
+            y[j] = Abs(y[j] - Optimum) / Select(y[j] <= Optimum, Optimum, 1 - Optimum);
         }
     }
 
-    public static void Flatten(Span<double> values)
+    /// <summary>The paper's b_flat.</summary>
+    [MethodImpl(Kernel)]
+    public static void Flatten(LaneSpan y)
     {
-        foreach (ref var y in values)
+        for (var j = 0; j < y.Length; j++)
         {
-            y = y < 0.75 ? 0.8 * y / 0.75 : y <= 0.85 ? 0.8 : Math.Min(1, 0.8 + (0.2 * (y - 0.85) / 0.15));
+            y[j] = Min(Min(y[j] * (0.8 / 0.75), 0.8) + (Max(y[j] - 0.85, 0) * (0.2 / 0.15)), 1);
         }
     }
 
-    public static void Raise(Span<double> values, double exponent)
+    /// <summary>The paper's s_decept.</summary>
+    [MethodImpl(Kernel)]
+    public static void Trap(LaneSpan y)
     {
-        foreach (ref var y in values)
+        const double Aperture = 0.001;
+        for (var j = 0; j < y.Length; j++)
         {
-            y = Math.Pow(y, exponent);
+            var offset = Abs(y[j] - Optimum);
+            var slope = Select(y[j] < Optimum, 0.95 / (Optimum - Aperture), 0.95 / (1 - Optimum - Aperture));
+            y[j] = Min(offset * (1 / Aperture), 1 - (slope * Max(offset - Aperture, 0)));
         }
     }
 
-    public static void Trap(Span<double> values)
+    /// <summary>The paper's s_multi, with 30 minima.</summary>
+    [MethodImpl(Kernel)]
+    public static void Wave(LaneSpan y, double hill)
     {
-        foreach (ref var y in values)
+        Vee(y);
+        var scale = 1 / (hill + 2);
+        for (var j = 0; j < y.Length; j++)
         {
-            y = y < 0.349 ? 1 - (0.95 * (0.349 - y) / 0.349)
-                : y <= 0.351 ? Math.Min(1, Math.Abs(y - Optimum) / 0.001)
-                : 1 - (0.95 * (y - 0.351) / 0.649);
+            var offset = y[j];
+            y[j] = (1 - VectorMath.SinCos(61 * Math.PI * offset).Cos + (hill * offset * offset)) * scale;
         }
     }
 
-    public static void Wave(Span<double> values, double hill)
+    /// <summary>The paper's b_param on the first <paramref name="count"/> values, each by the mean of those after it.</summary>
+    [MethodImpl(Kernel)]
+    public static void BiasByLater(LaneSpan y, int count)
     {
-        Vee(values);
-        foreach (ref var y in values)
+        var sum = y[count..].Sum();
+        for (var j = count - 1; j >= 0; j--)
         {
-            y = (1 - Math.Cos(61 * Math.PI * y) + (hill * y * y)) / (hill + 2);
+            var value = y[j];
+            y[j] = Bias(value, sum / (y.Length - 1 - j));
+            sum += value;
         }
     }
 
-    public static void BiasByLater(Span<double> values, int count)
+    /// <summary>The paper's b_param on the values from <paramref name="start"/>, each by the mean of those before it.</summary>
+    [MethodImpl(Kernel)]
+    public static void BiasByEarlier(LaneSpan y, int start)
     {
-        var sum = 0.0;
-        for (var j = values.Length - 1; j >= 0; j--)
+        var sum = y[..start].Sum();
+        for (var j = start; j < y.Length; j++)
         {
-            var y = values[j];
-            values[j] = j < count ? Math.Pow(y, Exponent(sum / (values.Length - 1 - j))) : y;
-            sum += y;
+            var value = y[j];
+            y[j] = Bias(value, sum / j);
+            sum += value;
         }
     }
 
-    public static void BiasByEarlier(Span<double> values, int start)
-    {
-        var sum = 0.0;
-        for (var j = 0; j < values.Length; j++)
-        {
-            var y = values[j];
-            values[j] = j >= start ? Math.Pow(y, Exponent(sum / j)) : y;
-            sum += y;
-        }
-    }
-
-    private static double Exponent(double mean) => mean <= 0.5 ? 0.02 + (1.96 * mean) : 1 + (49 * ((2 * mean) - 1));
+    [MethodImpl(Inline)]
+    private static Lanes Bias(Lanes value, Lanes mean) => LaneFunctions.Pow(value, Max(0.02 + (1.96 * mean), (98 * mean) - 48));
 }

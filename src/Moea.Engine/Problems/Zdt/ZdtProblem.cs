@@ -1,10 +1,12 @@
+using Moea.Engine.Numerics;
 using Moea.Engine.Problems.Benchmarks;
 using Moea.Engine.Problems.Fronts;
+using static Moea.Engine.Problems.Benchmarks.LaneFunctions;
 
 namespace Moea.Engine.Problems.Zdt;
 
 /// <summary>ZDT1 to ZDT4 and ZDT6 (Zitzler, Deb and Thiele 2000).</summary>
-internal sealed class ZdtProblem(int number) : Benchmark
+internal sealed class ZdtProblem(int number) : VectorBenchmark
 {
     public static IEnumerable<BenchmarkDefinition> Definitions =>
     [
@@ -21,43 +23,47 @@ internal sealed class ZdtProblem(int number) : Benchmark
         3 => CurveFront.Broken(f1 => 1 - Math.Sqrt(f1) - (f1 * double.SinPi(10 * f1))),
 
         // The first objective is least where the slope of its first hump vanishes: tan(6 pi x) = 9 pi.
-        6 => new CurveFront(t => [t, 1 - (t * t)], () => [new(Skew(Math.Atan(9 * Math.PI) / (6 * Math.PI)), 1)]),
+        6 => new CurveFront(t => [t, 1 - (t * t)], () => [new(Skew(Math.Atan(9 * Math.PI) / (6 * Math.PI)).First, 1)]),
         _ => CurveFront.Convex,
     };
 
     public override (double Min, double Max) Bounds(int variable) => number == 4 && variable > 0 ? (-5, 5) : (0, 1);
 
-    public override void Evaluate(ReadOnlySpan<double> x, Span<double> objectives, Span<double> constraints)
+    protected override void Evaluate(LaneSpan x, LaneSpan f)
     {
         var first = number == 6 ? Skew(x[0]) : x[0];
         var distance = Distance(x[1..]);
         var ratio = first / distance;
-        objectives[0] = first;
-        objectives[1] = distance * number switch
+        f[0] = first;
+        f[1] = distance * number switch
         {
-            2 or 6 => 1 - (ratio * ratio),
-            3 => 1 - Math.Sqrt(ratio) - (ratio * double.SinPi(10 * first)),
-            _ => 1 - Math.Sqrt(ratio),
+            2 or 6 => 1 - Square(ratio),
+            3 => 1 - Lanes.Sqrt(ratio) - (ratio * SinPi(10 * first)),
+            _ => 1 - Lanes.Sqrt(ratio),
         };
     }
 
     private static BenchmarkDefinition Define(int number, int variables, string summary) => new(
         $"zdt{number}", summary, "Zitzler, Deb and Thiele 2000", BenchmarkSizes.AnyVariables(2, variables, 2), _ => new ZdtProblem(number));
 
-    private static double Skew(double x) => 1 - (Math.Exp(-4 * x) * Math.Pow(double.SinPi(6 * x), 6));
-
-    private double Distance(ReadOnlySpan<double> tail)
+    private static Lanes Skew(Lanes x)
     {
-        var sum = 0.0;
-        foreach (var value in tail)
+        var hump = Square(SinPi(6 * x));
+        return 1 - (Exp(-4 * x) * hump * hump * hump);
+    }
+
+    private Lanes Distance(LaneSpan tail)
+    {
+        for (var j = 0; number == 4 && j < tail.Length; j++)
         {
-            sum += number == 4 ? (value * value) + 10 - (10 * double.CosPi(4 * value)) : value;
+            tail[j] = Square(tail[j]) + 10 - (10 * CosPi(4 * tail[j]));
         }
 
+        var sum = tail.Sum();
         return number switch
         {
             4 => 1 + sum,
-            6 => 1 + (9 * Math.Sqrt(Math.Sqrt(sum / tail.Length))),
+            6 => 1 + (9 * Lanes.Sqrt(Lanes.Sqrt(sum / tail.Length))),
             _ => 1 + (9 * sum / tail.Length),
         };
     }

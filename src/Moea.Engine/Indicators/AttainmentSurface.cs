@@ -1,0 +1,33 @@
+namespace Moea.Engine.Indicators;
+
+/// <summary>The boundary of what a share of several runs attained in two minimised objectives (Fonseca and Fleming 1996).</summary>
+internal static class AttainmentSurface
+{
+    /// <summary>What at least half of the fronts weakly dominate.</summary>
+    public static double[] Median(IReadOnlyList<double[]> fronts) => Of(fronts, (fronts.Count + 1) / 2);
+
+    /// <param name="fronts">Each is row-major, with two columns.</param>
+    /// <param name="level">How many of the fronts must attain a point: 1 for the best case, all for the worst.</param>
+    /// <returns>The staircase's corners, row-major, by rising first objective.</returns>
+    public static double[] Of(IReadOnlyList<double[]> fronts, int level)
+    {
+        double[] lowest = [.. fronts.Select(_ => double.PositiveInfinity)];
+        List<double> corners = [];
+        var points = fronts.SelectMany((front, run) => front.Chunk(2).Select(point => (X: point[0], Y: point[1], Run: run)));
+        foreach (var column in points.GroupBy(point => point.X).OrderBy(column => column.Key))
+        {
+            foreach (var point in column)
+            {
+                lowest[point.Run] = Math.Min(lowest[point.Run], point.Y);
+            }
+
+            var attained = lowest.Order().ElementAt(level - 1);
+            if (attained < (corners.Count > 0 ? corners[^1] : double.PositiveInfinity))
+            {
+                corners.AddRange(column.Key, attained);
+            }
+        }
+
+        return [.. corners];
+    }
+}

@@ -1,0 +1,30 @@
+namespace Moea.Engine.Indicators;
+
+/// <summary>How much work a hypervolume may cost. It is counted in sizes, never in time, so all machines agree.</summary>
+internal sealed class HypervolumeEffort
+{
+    private readonly (int Objectives, int Points)[] _exactUpTo;
+    private readonly int _mostSamples;
+    private readonly long _mostComparisons;
+
+    private HypervolumeEffort((int, int)[] exactUpTo, int mostSamples, long mostComparisons) =>
+        (_exactUpTo, _mostSamples, _mostComparisons) = (exactUpTo, mostSamples, mostComparisons);
+
+    /// <summary>For reported results: up to about a second.</summary>
+    public static HypervolumeEffort Full { get; } = new(
+        [(3, int.MaxValue), (4, 20_000), (5, 10_000), (6, 2_500), (7, 800), (8, 350), (9, 150), (10, 100), (12, 50), (15, 30), (20, 24), (int.MaxValue, 16)],
+        1 << 20,
+        4_000_000_000);
+
+    /// <summary>For live progress and history curves: up to some tens of milliseconds.</summary>
+    public static HypervolumeEffort Quick { get; } = new(
+        [(3, int.MaxValue), (4, 2_000), (5, 1_000), (6, 300), (7, 120), (8, 60), (10, 30), (int.MaxValue, 10)],
+        1 << 16,
+        150_000_000);
+
+    /// <summary>The most points whose volume is computed exactly.</summary>
+    public int ExactLimit(int objectives) => _exactUpTo.First(limit => objectives <= limit.Objectives).Points;
+
+    public int Samples(int points, int objectives) =>
+        (int)Math.Clamp(_mostComparisons / ((long)points * objectives), _mostSamples >> 8, _mostSamples);
+}

@@ -1,0 +1,11 @@
+namespace Moea.Engine.Problems.Fronts;
+
+/// <summary>A front with no closed form, of which only the ideal and nadir points are known, and those numerically.</summary>
+internal sealed class FrontCorners(double[] ideal, double[] nadir) : KnownFront
+{
+    public override IReadOnlyList<double> Ideal => ideal;
+
+    public override IReadOnlyList<double> Nadir => nadir;
+
+    public override double[] Sample(int count) => [];
+}
