@@ -1,5 +1,10 @@
 using System.Globalization;
 using Moea.Engine.Algorithms.Age;
+using Moea.Engine.Algorithms.Avsd;
+using Moea.Engine.Algorithms.MaoeaCc;
+using Moea.Engine.Algorithms.Moead;
+using Moea.Engine.Algorithms.Nsga;
+using Moea.Engine.Algorithms.Van;
 
 namespace Moea.Engine.Algorithms;
 
@@ -14,6 +19,12 @@ internal static class AlgorithmCatalog
         AgeMoea.Second,
         AgeMoea.Original,
         AgeMoea.PlusPlus,
+        AvsdMoead.Definition,
+        MoeaVan.Definition,
+        CoverageAndCache.Definition,
+        Nsga2.Definition,
+        Nsga3.Definition,
+        MoeadDe.Definition,
     ];
 
     /// <summary>The mix that <see cref="PortfolioName"/> stands for, dealt to the islands in turn.</summary>

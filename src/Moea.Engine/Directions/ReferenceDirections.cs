@@ -1,4 +1,4 @@
-using System.Numerics;
+using Moea.Engine.Numerics;
 using Moea.Engine.Randomness;
 
 namespace Moea.Engine.Directions;
@@ -10,6 +10,8 @@ internal static class ReferenceDirections
     private const long GapFillingWork = 40_000_000;
 
     private const int MostCandidatesPerGap = 200;
+
+    private const double SmallestWeight = 1e-4;
 
     /// <summary>Exactly <paramref name="count"/> rows of <paramref name="objectives"/> values, each row summing to 1.</summary>
     public static double[] Create(int objectives, int count)
@@ -30,6 +32,10 @@ internal static class ReferenceDirections
 
         return directions;
     }
+
+    /// <summary>The same rows as weights of a scalarising function. No weight is zero, so that every objective can break a tie.</summary>
+    public static double[] Weights(int objectives, int count) =>
+        [.. Create(objectives, count).Select(weight => Math.Max(weight, SmallestWeight))];
 
     /// <summary>With too few directions for the axes, each takes its share of the objectives, so that none is left out.</summary>
     private static void DealObjectives(double[] directions, int objectives, int count)
@@ -76,98 +82,51 @@ internal static class ReferenceDirections
             return;
         }
 
-        var random = new RandomStream(objectives, count);
         var candidates = (int)Math.Min(GapFillingWork / directions.Length, (long)missing * MostCandidatesPerGap);
+        var sample = DrawUniformly(objectives, Math.Max(candidates, missing), new RandomStream(objectives, count));
         if (candidates <= missing)
         {
             // Only thousands of directions in many objectives come here, and there uniform draws lie far apart anyway.
-            for (var row = laid; row < count; row++)
-            {
-                Draw(directions.AsSpan(row * objectives, objectives), random);
-            }
-
+            sample.CopyTo(directions, laid * objectives);
             return;
         }
 
-        var sample = new Sample(objectives, candidates, random);
+        var cloud = new PointCloud(objectives);
+        cloud.Assign(sample);
+        var gaps = new double[cloud.Distances.Length];
+        Array.Fill(gaps, double.PositiveInfinity, 0, candidates);
         for (var row = 0; row < count; row++)
         {
             var direction = directions.AsSpan(row * objectives, objectives);
             if (row >= laid)
             {
-                sample.CopyFarthestTo(direction);
+                sample.AsSpan(Extrema.IndexOfMax(gaps) * objectives, objectives).CopyTo(direction);
             }
 
-            sample.Approach(direction);
+            cloud.Approach(direction, gaps);
         }
     }
 
-    private static void Draw(Span<double> point, RandomStream random)
+    /// <summary>Exponential draws, divided by their sum, are uniform on the simplex.</summary>
+    private static double[] DrawUniformly(int objectives, int count, RandomStream random)
     {
-        var sum = 0.0;
-        foreach (ref var value in point)
+        var points = new double[count * objectives];
+        for (var start = 0; start < points.Length; start += objectives)
         {
-            value = -Math.Log(1 - random.NextDouble());
-            sum += value;
-        }
-
-        foreach (ref var value in point)
-        {
-            value /= sum;
-        }
-    }
-
-    /// <summary>Candidates by coordinate, each with its squared distance to the nearest direction so far.</summary>
-    private sealed class Sample
-    {
-        private readonly int _count;
-        private readonly double[] _columns;
-        private readonly double[] _gaps;
-
-        public Sample(int objectives, int count, RandomStream random)
-        {
-            _count = count;
-            _gaps = new double[count + Vector<double>.Count];
-            _columns = new double[objectives * _gaps.Length];
-            Array.Fill(_gaps, double.PositiveInfinity);
-            Span<double> point = stackalloc double[objectives];
-            for (var candidate = 0; candidate < count; candidate++)
+            var point = points.AsSpan(start, objectives);
+            var sum = 0.0;
+            foreach (ref var value in point)
             {
-                Draw(point, random);
-                for (var i = 0; i < objectives; i++)
-                {
-                    _columns[(i * _gaps.Length) + candidate] = point[i];
-                }
+                value = -Math.Log(1 - random.NextDouble());
+                sum += value;
+            }
+
+            foreach (ref var value in point)
+            {
+                value /= sum;
             }
         }
 
-        public void Approach(ReadOnlySpan<double> direction)
-        {
-            for (var first = 0; first < _count; first += Vector<double>.Count)
-            {
-                var sum = Vector<double>.Zero;
-                for (var i = 0; i < direction.Length; i++)
-                {
-                    var difference = new Vector<double>(_columns, (i * _gaps.Length) + first) - new Vector<double>(direction[i]);
-                    sum += difference * difference;
-                }
-
-                Vector.Min(sum, new Vector<double>(_gaps, first)).CopyTo(_gaps, first);
-            }
-        }
-
-        public void CopyFarthestTo(Span<double> direction)
-        {
-            var farthest = 0;
-            for (var candidate = 1; candidate < _count; candidate++)
-            {
-                farthest = _gaps[candidate] > _gaps[farthest] ? candidate : farthest;
-            }
-
-            for (var i = 0; i < direction.Length; i++)
-            {
-                direction[i] = _columns[(i * _gaps.Length) + farthest];
-            }
-        }
+        return points;
     }
 }

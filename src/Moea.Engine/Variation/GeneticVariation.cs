@@ -39,8 +39,8 @@ internal sealed class GeneticVariation(AlgorithmContext context)
         _ => byDefault);
 
     /// <summary>For an algorithm that declares <see cref="MutationProbability"/> and a <see cref="MutationIndex"/>.</summary>
-    public static PolynomialMutation CreateMutation(AlgorithmContext context) =>
-        new(context.Space, context.Parameters["mutationIndex"], context.Parameters[MutationProbability.Name]);
+    public static PolynomialMutation CreateMutation(AlgorithmContext context, bool bounded = true) =>
+        new(context.Space, context.Parameters["mutationIndex"], context.Parameters[MutationProbability.Name], bounded);
 
     /// <summary>Makes <paramref name="count"/> children of parents that win a <see cref="BinaryTournament"/>.</summary>
     public void Breed(SolutionSet parents, ReadOnlySpan<int> ranks, ReadOnlySpan<double> scores, SolutionSet offspring, int count)

@@ -11,7 +11,8 @@ namespace Moea.Engine.Variation;
 /// <param name="space">The variables.</param>
 /// <param name="index">The distribution index: the larger, the smaller the steps.</param>
 /// <param name="probability">The probability that a variable is mutated.</param>
-internal sealed class PolynomialMutation(SearchSpace space, double index, double probability)
+/// <param name="bounded">Whether a real variable's steps shrink towards a bound. If not, they are cut off at it.</param>
+internal sealed class PolynomialMutation(SearchSpace space, double index, double probability, bool bounded = true)
 {
     /// <summary>The most mutations whose powers are taken together.</summary>
     private const int Batch = 256;
@@ -83,7 +84,7 @@ internal sealed class PolynomialMutation(SearchSpace space, double index, double
         {
             var (place, j, draw) = sites[i];
             var behind = (draw < 0 ? upper : lower)[j];
-            work[i] = space.Kinds[j] == VariableKind.Real
+            work[i] = bounded && space.Kinds[j] == VariableKind.Real
                 ? Math.Abs(rows[place] - behind) / (upper[j] - lower[j])
                 : 0;
         }
