@@ -3,7 +3,11 @@ namespace Moea.Engine;
 /// <summary>A run or its surroundings failed. The message names the cause and the remedy, and is fit to show as it is.</summary>
 /// <param name="message">The cause and the remedy.</param>
 /// <param name="innerException">The fault behind it, if any.</param>
-public class MoeaException(string message, Exception? innerException = null) : Exception(message, innerException);
+public class MoeaException(string message, Exception? innerException = null) : Exception(message, innerException)
+{
+    /// <summary>Whether the same step may succeed later with nobody's help, as when a database is restarting.</summary>
+    internal virtual bool IsTransient => false;
+}
 
 /// <summary>A problem, option or file was refused. The message names the cause, the place and the remedy.</summary>
 /// <param name="message">The cause, the place and the remedy.</param>

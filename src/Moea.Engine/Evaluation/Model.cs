@@ -1,4 +1,5 @@
 using Moea.Engine.Populations;
+using Moea.Engine.State;
 
 namespace Moea.Engine.Evaluation;
 
@@ -54,4 +55,12 @@ internal interface IEvaluator : IAsyncDisposable
 internal sealed record Outcome(double[] Values, string? Failure = null)
 {
     public static Outcome Failed(string reason) => new([], reason);
+
+    public static Outcome Read(StateReader reader) => new(reader.Array<double>(1), reader.OptionalString(2));
+
+    public void Save(StateWriter writer)
+    {
+        writer.Write<double>(1, Values);
+        writer.Write(2, Failure);
+    }
 }
