@@ -29,7 +29,8 @@ internal static class Compromise
 
         var front = PointSet.Rows(points, objectives, rows);
         var (ideal, nadir) = PointSet.Bounds(front, objectives);
-        Candidate[] candidates = [.. rows.Zip(front.Chunk(objectives), (row, point) => new Candidate(row, [.. point.Select(Shortfall)]))];
+        Candidate[] candidates =
+            [.. rows.Zip(front.Chunk(objectives), (row, point) => new Candidate(row, [.. point.Select(Shortfall)]))];
         if (weights is not null || !HasKnee(candidates))
         {
             candidates = Least(candidates, shortfalls => shortfalls.Zip(importance, (s, w) => s * w).Max());
@@ -48,7 +49,8 @@ internal static class Compromise
     {
         if (weights.Count != objectives)
         {
-            throw Refusal($"The number of weights is {weights.Count}, and of objectives {objectives}. Give one for each, in order.");
+            throw Refusal(
+                $"The number of weights is {weights.Count}, and of objectives {objectives}. Give one for each, in order.");
         }
 
         foreach (var (index, weight) in weights.Index())
@@ -64,7 +66,8 @@ internal static class Compromise
             ? [.. weights.Select(weight => weight / largest)]
             : throw Refusal($"Every weight is 0. Give more than 0 to the objectives that matter.");
 
-        static InvalidInputException Refusal(FormattableString message) => new(FormattableString.Invariant(message)) { Key = "weights" };
+        static InvalidInputException Refusal(FormattableString message) =>
+            new(FormattableString.Invariant(message)) { Key = "weights" };
     }
 
     private static bool HasKnee(Candidate[] candidates)

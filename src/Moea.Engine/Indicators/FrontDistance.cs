@@ -18,12 +18,15 @@ internal static class FrontDistance
     public static double Igd(ReadOnlySpan<double> points, ReadOnlySpan<double> front, int objectives) =>
         Least<Squared>(points, front, objectives).Select(Math.Sqrt).DefaultIfEmpty(double.PositiveInfinity).Average();
 
-    /// <summary>IGD that counts only the objectives in which the set is worse (Ishibuchi, Masuda, Tanigaki and Nojima 2015).</summary>
+    /// <summary>
+    /// IGD that counts only the objectives in which the set is worse (Ishibuchi, Masuda, Tanigaki and Nojima 2015).
+    /// </summary>
     public static double IgdPlus(ReadOnlySpan<double> points, ReadOnlySpan<double> front, int objectives) =>
         Least<SquaredExcess>(points, front, objectives).Select(Math.Sqrt).Average();
 
     /// <summary>The mean distance from a point of the set to the nearest point of the front.</summary>
-    public static double Gd(ReadOnlySpan<double> points, ReadOnlySpan<double> front, int objectives) => Igd(front, points, objectives);
+    public static double Gd(ReadOnlySpan<double> points, ReadOnlySpan<double> front, int objectives) =>
+        Igd(front, points, objectives);
 
     /// <summary>The least amount to take off every objective so that the set weakly dominates the whole front.</summary>
     public static double AdditiveEpsilon(ReadOnlySpan<double> points, ReadOnlySpan<double> front, int objectives) =>
@@ -44,7 +47,8 @@ internal static class FrontDistance
     }
 
     /// <summary>For each target, its least gap to any candidate. Each lane holds one target.</summary>
-    private static double[] Least<TGap>(ReadOnlySpan<double> candidates, ReadOnlySpan<double> targets, int objectives, double start = 0)
+    private static double[] Least<TGap>(
+        ReadOnlySpan<double> candidates, ReadOnlySpan<double> targets, int objectives, double start = 0)
         where TGap : IGap
     {
         var (count, width) = (targets.Length / objectives, Vector<double>.Count);

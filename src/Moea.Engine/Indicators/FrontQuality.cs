@@ -5,7 +5,9 @@ namespace Moea.Engine.Indicators;
 /// <summary>What to measure a set against. Everything is in the user's signs.</summary>
 internal sealed record QualityStandard
 {
-    /// <summary>By default 10% of the range beyond the worst values of the reference front, or else of the set's own front.</summary>
+    /// <summary>
+    /// By default 10% of the range beyond the worst values of the reference front, or else of the set's own front.
+    /// </summary>
     public IReadOnlyList<double>? ReferencePoint { get; init; }
 
     /// <summary>Row-major. Without one there are no distances.</summary>
@@ -42,7 +44,8 @@ internal sealed record FrontQuality(int Points, int NonDominated, Hypervolume Hy
         var set = Flip(points.ToArray());
         var own = PointSet.NonDominated(set, objectives);
         var front = standard.ReferenceFront is { } given ? Flip(given) : null;
-        var (ideal, nadir) = standard.Corners is var (best, worst) ? (Flip(best), Flip(worst)) : PointSet.Bounds(front ?? own, objectives);
+        var (ideal, nadir) =
+            standard.Corners is var (best, worst) ? (Flip(best), Flip(worst)) : PointSet.Bounds(front ?? own, objectives);
         var reference = standard.ReferencePoint is { } point ? Flip(point) : [.. ideal.Zip(nadir, Beyond)];
         var volume = Hypervolume.Compute(own, reference);
         var anchored = front is not null || standard.Corners is not null;
@@ -59,9 +62,11 @@ internal sealed record FrontQuality(int Points, int NonDominated, Hypervolume Hy
         double?[] figures = [volume.Value, quality.Igd, quality.Gd, quality.EpsilonAdditive, quality.R2, .. reference];
         return figures.All(figure => double.IsFinite(figure ?? 0))
             ? quality
-            : throw new InvalidInputException("The values are so large that an indicator exceeds 1e308. Give them in larger units.");
+            : throw new InvalidInputException(
+                "The values are so large that an indicator exceeds 1e308. Give them in larger units.");
 
-        double[] Flip(IEnumerable<double> values) => [.. values.Select((value, i) => (maximized[i % objectives] ? -value : value) + 0.0)];
+        double[] Flip(IEnumerable<double> values) =>
+            [.. values.Select((value, i) => (maximized[i % objectives] ? -value : value) + 0.0)];
     }
 
     private static double Beyond(double best, double worst)
@@ -82,7 +87,8 @@ internal sealed record FrontQuality(int Points, int NonDominated, Hypervolume Hy
         if (standard.ReferencePoint is { } point && (point.Count != objectives || !point.All(double.IsFinite)))
         {
             var shown = string.Join(", ", point.Select(value => FormattableString.Invariant($"{value}")));
-            throw new InvalidInputException($"The reference point is ({shown}). Give {objectives} finite numbers, one for each objective.");
+            throw new InvalidInputException(
+                $"The reference point is ({shown}). Give {objectives} finite numbers, one for each objective.");
         }
     }
 
@@ -103,7 +109,8 @@ internal sealed record FrontQuality(int Points, int NonDominated, Hypervolume Hy
         if (!volume.IsExact)
         {
             var limit = HypervolumeEffort.Full.ExactLimit(reference.Length);
-            yield return FormattableString.Invariant($"The hypervolume is a seeded estimate, with a standard error of {volume.StandardError:G2}. ")
+            yield return "The hypervolume is a seeded estimate, with a standard error of "
+                + FormattableString.Invariant($"{volume.StandardError:G2}. ")
                 + $"In {reference.Length} objectives it is exact up to {limit} non-dominated points.";
         }
 

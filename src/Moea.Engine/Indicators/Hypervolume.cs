@@ -15,11 +15,14 @@ internal readonly record struct Hypervolume(double Value, bool IsExact, double S
     /// <param name="points">Row-major. Points that are dominated, repeated or not strictly inside add nothing.</param>
     /// <param name="referencePoint">The upper corner of the volume.</param>
     /// <param name="effort">By default <see cref="HypervolumeEffort.Full"/>.</param>
-    public static Hypervolume Compute(ReadOnlySpan<double> points, ReadOnlySpan<double> referencePoint, HypervolumeEffort? effort = null)
+    public static Hypervolume Compute(
+        ReadOnlySpan<double> points, ReadOnlySpan<double> referencePoint, HypervolumeEffort? effort = null)
     {
         effort ??= HypervolumeEffort.Full;
         var objectives = referencePoint.Length;
-        var sides = BoxSides(points, referencePoint);
+        var limit = effort.ExactLimit(objectives);
+        var sides =
+            BoxSides(points.Length / objectives > limit ? PointSet.NonDominated(points, objectives) : points, referencePoint);
         if (sides.IsEmpty)
         {
             return new(0, true);
@@ -28,7 +31,7 @@ internal readonly record struct Hypervolume(double Value, bool IsExact, double S
         var longest = new double[objectives];
         var exponent = ScaleToAboutOne(sides, longest);
         var count = sides.Length / objectives;
-        if (count <= effort.ExactLimit(objectives))
+        if (count <= limit)
         {
             return new(Math.ScaleB(BoxUnion.Measure(sides, objectives), exponent), true);
         }

@@ -10,9 +10,12 @@ internal sealed class HypervolumeEffort
     private HypervolumeEffort((int, int)[] exactUpTo, int mostSamples, long mostComparisons) =>
         (_exactUpTo, _mostSamples, _mostComparisons) = (exactUpTo, mostSamples, mostComparisons);
 
-    /// <summary>For reported results: up to about a second.</summary>
+    /// <summary>For reported results: up to about half a second.</summary>
     public static HypervolumeEffort Full { get; } = new(
-        [(3, int.MaxValue), (4, 20_000), (5, 10_000), (6, 2_500), (7, 800), (8, 350), (9, 150), (10, 100), (12, 50), (15, 30), (20, 24), (int.MaxValue, 16)],
+        [
+            (3, int.MaxValue), (4, 20_000), (5, 10_000), (6, 3_000), (7, 1_000), (8, 400), (9, 180), (10, 120), (12, 70),
+            (15, 45), (20, 30), (int.MaxValue, 18),
+        ],
         1 << 20,
         4_000_000_000);
 
@@ -22,7 +25,7 @@ internal sealed class HypervolumeEffort
         1 << 16,
         150_000_000);
 
-    /// <summary>The most points whose volume is computed exactly.</summary>
+    /// <summary>The most non-dominated points whose volume is computed exactly.</summary>
     public int ExactLimit(int objectives) => _exactUpTo.First(limit => objectives <= limit.Objectives).Points;
 
     public int Samples(int points, int objectives) =>

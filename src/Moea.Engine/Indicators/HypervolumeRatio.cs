@@ -8,13 +8,14 @@ internal sealed class HypervolumeRatio
 {
     private readonly double[] _referencePoint;
 
-    private HypervolumeRatio(double[] referencePoint, double frontVolume) => (_referencePoint, FrontVolume) = (referencePoint, frontVolume);
+    private HypervolumeRatio(double[] referencePoint, double frontVolume) =>
+        (_referencePoint, FrontVolume) = (referencePoint, frontVolume);
 
     public IReadOnlyList<double> ReferencePoint => _referencePoint;
 
     public double FrontVolume { get; }
 
-    /// <summary>Costs up to a second, so keep it. Null where the front's own volume cannot be had accurately.</summary>
+    /// <summary>Can cost two seconds, so keep it. Null where the front's own volume cannot be had accurately.</summary>
     public static HypervolumeRatio? For(KnownFront front)
     {
         double[] reference = [.. front.Nadir.Select(value => value + (Hypervolume.Margin * Math.Abs(value)))];
@@ -34,7 +35,7 @@ internal sealed class HypervolumeRatio
             return reference.Aggregate((a, b) => a * b) - (share * front.Nadir.Aggregate((a, b) => a * b));
         }
 
-        // Each dimension of the front halves a sample's shortfall when it has twice the points, so two samples give the limit.
+        // A sample's shortfall halves with the spacing of its points, so two samples give the limit (Richardson).
         var (coarse, fine) = front is CurveFront ? (1_000, 2_000) : (32_000, 128_000);
         if (HypervolumeEffort.Full.ExactLimit(reference.Length) < fine || front.Sample(coarse) is not [_, ..] sample)
         {

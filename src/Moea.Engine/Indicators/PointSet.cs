@@ -32,7 +32,8 @@ internal static class PointSet
     /// <summary>How many of the points equal one of <paramref name="members"/>.</summary>
     public static int CountAmong(double[] points, double[] members, int objectives)
     {
-        var byValue = EqualityComparer<double[]>.Create((a, b) => a.SequenceEqual(b), point => point.Aggregate(0, HashCode.Combine));
+        var byValue =
+            EqualityComparer<double[]>.Create((a, b) => a.SequenceEqual(b), point => point.Aggregate(0, HashCode.Combine));
         return points.Chunk(objectives).Count(members.Chunk(objectives).ToHashSet(byValue).Contains);
     }
 

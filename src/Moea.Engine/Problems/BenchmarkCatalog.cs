@@ -41,8 +41,7 @@ internal static class BenchmarkCatalog
     public static BenchmarkDefinition Find(string name) =>
         All.FirstOrDefault(definition => definition.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw BenchmarkSettings.Refusal(
-            "name",
-            $"There is no built-in problem '{name}'.{Spelling.Suggest(name, All.Select(d => d.Name))} 'moea problems' lists them.");
+            "name", $"There is no built-in problem {Quoting.Quote(name)}.{Suggest(name)} 'moea problems' lists them.");
 
     /// <exception cref="InvalidInputException">
     /// The choice is impossible. The key is <c>name</c>, <c>objectives</c>, <c>variables</c> or <c>options</c>.
@@ -62,6 +61,8 @@ internal static class BenchmarkCatalog
             Front = benchmark.Front,
         };
     }
+
+    private static string Suggest(string name) => Spelling.Suggest(name, All.Select(definition => definition.Name));
 
     private static T[] Numbered<T>(string prefix, int count, Func<string, int, T> create) =>
         [.. Enumerable.Range(0, count).Select(i => create(prefix + (i + 1).ToString(CultureInfo.InvariantCulture), i))];

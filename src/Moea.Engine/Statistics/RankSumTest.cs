@@ -28,7 +28,9 @@ internal readonly record struct RankSumTest(double U, double EffectSize, double 
         return new(u, u / pairs, excess > 0 ? BothNormalTails(excess / Math.Sqrt(variance)) : 1, false);
     }
 
-    /// <summary>The chance that U is at most <paramref name="most"/>, by recursion on which sample holds the largest value.</summary>
+    /// <summary>
+    /// The chance that U is at most <paramref name="most"/>, by recursion on which sample holds the largest value.
+    /// </summary>
     private static double ExactTail(int first, int second, int most)
     {
         // chances[j][u] is for i values against j, and i grows in place.

@@ -21,7 +21,9 @@ internal static class Ranks
         return ranks;
     }
 
-    /// <summary>Each column's mean rank within the rows: a row is a problem, and a column a rival whose score is better if lower.</summary>
+    /// <summary>
+    /// Each column's mean rank within the rows: a row is a problem, and a column a rival whose score is better if lower.
+    /// </summary>
     public static double[] Mean(IEnumerable<IReadOnlyList<double>> rows)
     {
         double[][] ranks = [.. rows.Select(Of)];

@@ -1,8 +1,17 @@
 namespace Moea.Engine.Statistics;
 
-/// <summary>The usual figures of a sample. An infinite value, as of a run with no feasible point, counts as an extreme one.</summary>
+/// <summary>
+/// The usual figures of a sample. An infinite value, as of a run with no feasible point, counts as an extreme one.
+/// </summary>
 internal sealed record SampleSummary(
-    int Count, double Min, double LowerQuartile, double Median, double UpperQuartile, double Max, double Mean, double StandardDeviation)
+    int Count,
+    double Min,
+    double LowerQuartile,
+    double Median,
+    double UpperQuartile,
+    double Max,
+    double Mean,
+    double StandardDeviation)
 {
     public double InterquartileRange => UpperQuartile == LowerQuartile ? 0 : UpperQuartile - LowerQuartile;
 

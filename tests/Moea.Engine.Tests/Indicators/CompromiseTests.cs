@@ -36,7 +36,8 @@ public sealed class CompromiseTests
     {
         var front = BenchmarkCatalog.Create(new(name, 3)).Front;
         var points = front.Sample(91);
-        var shares = points.Chunk(3).ElementAt(Compromise.Choose(points, 3)).Zip(front.Nadir, (value, most) => value / most).ToArray();
+        var shares =
+            points.Chunk(3).ElementAt(Compromise.Choose(points, 3)).Zip(front.Nadir, (value, most) => value / most).ToArray();
 
         Assert.Equal(shares.Min(), shares.Max(), 1e-12);
     }
@@ -62,7 +63,8 @@ public sealed class CompromiseTests
             random.Shuffle(points.AsSpan());
             var unit = 1 + (99 * random.NextDouble());
 
-            Assert.Same(expected, points[Compromise.Choose([.. points.SelectMany(p => new[] { p[0] * unit, p[1] + unit, p[2] })], 3)]);
+            Assert.Same(
+                expected, points[Compromise.Choose([.. points.SelectMany(p => new[] { p[0] * unit, p[1] + unit, p[2] })], 3)]);
         }
     }
 

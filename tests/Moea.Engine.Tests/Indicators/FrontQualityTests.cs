@@ -44,7 +44,8 @@ public sealed class FrontQualityTests
     [InlineData("larger units", new double[] { 0, 0 }, new[] { 1e200, 1e200 })]
     public void What_cannot_be_measured_is_refused(string message, double[] points, double[] reference) => Assert.Contains(
         message,
-        Assert.Throws<InvalidInputException>(() => FrontQuality.Measure(points, [false, false], new() { ReferencePoint = reference })).Message);
+        Assert.Throws<InvalidInputException>(
+            () => FrontQuality.Measure(points, [false, false], new() { ReferencePoint = reference })).Message);
 
     [Fact]
     public void An_empty_set_is_infinitely_far_from_a_front() => Assert.All(

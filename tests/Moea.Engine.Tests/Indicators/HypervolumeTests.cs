@@ -25,7 +25,8 @@ public sealed class HypervolumeTests
                 .Select(_ => Enumerable.Range(0, objectives).Select(_ => (double)random.Next(side + 1)).ToArray())
                 .OrderBy(point => Math.Abs(point.Sum() - (0.4 * side * objectives)))
                 .Take(1 + random.Next(count))];
-            var cells = Enumerable.Range(0, (int)Math.Pow(side, objectives)).Count(cell => points.Any(point => Covers(point, cell)));
+            var cells =
+                Enumerable.Range(0, (int)Math.Pow(side, objectives)).Count(cell => points.Any(point => Covers(point, cell)));
 
             Assert.Equal(new(cells, true), Hypervolume.Compute([.. points.SelectMany(point => point)], Filled(objectives, side)));
         }
@@ -89,7 +90,8 @@ public sealed class HypervolumeTests
         int[] exponents = [600, 600, -600, -600];
         double[] Scaled(double[] values) => [.. values.Select((value, i) => Math.ScaleB(value, exponents[i % 4]))];
 
-        Assert.Equal(Hypervolume.Compute(Sphere(30, 4), Filled(4, 1.1)), Hypervolume.Compute(Scaled(Sphere(30, 4)), Scaled(Filled(4, 1.1))));
+        Assert.Equal(
+            Hypervolume.Compute(Sphere(30, 4), Filled(4, 1.1)), Hypervolume.Compute(Scaled(Sphere(30, 4)), Scaled(Filled(4, 1.1))));
     }
 
     [Fact]

@@ -33,7 +33,8 @@ public sealed class ReferenceIndicatorTests
             ReferenceData.AssertClose(row.Numbers("gd")[0], quality.Gd.Value, "gd");
             ReferenceData.AssertClose(row.Numbers("epsilon_additive")[0], quality.EpsilonAdditive.Value, "epsilon");
 
-            double[] Signed(string field) => [.. row.Numbers(field).Select((value, i) => maximized[i % objectives] ? -value : value)];
+            double[] Signed(string field) =>
+                [.. row.Numbers(field).Select((value, i) => maximized[i % objectives] ? -value : value)];
         }
 
         ReferenceData.AssertClose(row.Numbers("hv")[0], Hypervolume.Compute(row.Numbers("points"), row.Numbers("ref_point")).Value);

@@ -53,7 +53,8 @@ public sealed class BenchmarkCatalogTests
     {
         var options = option is null ? null : new Dictionary<string, double> { [option] = value };
 
-        var refusal = Assert.Throws<InvalidInputException>(() => BenchmarkCatalog.Create(new(name, objectives, variables, options)));
+        var refusal =
+            Assert.Throws<InvalidInputException>(() => BenchmarkCatalog.Create(new(name, objectives, variables, options)));
 
         Assert.Equal(key, refusal.Key);
         Assert.Contains(message, refusal.Message);
@@ -66,7 +67,8 @@ public sealed class BenchmarkCatalogTests
         var definition = BenchmarkCatalog.Find(name);
         var usual = BenchmarkCatalog.Create(new(name));
         var fewest = definition.Sizes.FewestVariables?.Invoke(new(name, usual.Objectives.Count, 0, usual.Benchmark.Options));
-        BenchmarkChoice[] sizes = [new(name), new(name, null, fewest), new(name, definition.ScalableObjectives ? Limits.Objectives : null)];
+        BenchmarkChoice[] sizes =
+            [new(name), new(name, null, fewest), new(name, definition.ScalableObjectives ? Limits.Objectives : null)];
         foreach (var problem in sizes.Select(BenchmarkCatalog.Create))
         {
             var model = (CheapModel)problem.Model;
@@ -121,7 +123,8 @@ public sealed class BenchmarkCatalogTests
         for (var i = 0; i < batch.AllVariables.Length; i++)
         {
             var j = i % space.Count;
-            batch.AllVariables[i] = random.Next(10) switch { 0 => space.Lower[j], 1 => space.Upper[j], _ => space.Sample(j, random) };
+            batch.AllVariables[i] =
+                random.Next(10) switch { 0 => space.Lower[j], 1 => space.Upper[j], _ => space.Sample(j, random) };
         }
 
         return batch;

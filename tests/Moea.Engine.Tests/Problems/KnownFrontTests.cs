@@ -51,7 +51,8 @@ public sealed class KnownFrontTests
         var gap = name == "bt4" ? 0.25 : objectives == 2 ? 0.02 : 0.05;
         Assert.InRange(FrontDistance.AdditiveEpsilon(reached, front, objectives), -1e-6, gap);
         Assert.InRange(FrontDistance.AdditiveEpsilon(front, reached, objectives), -1e-6, objectives == 2 ? 0.005 : 0.06);
-        Assert.All(front.Chunk(objectives), point => Assert.True(FrontDistance.AdditiveEpsilon(reached, point, objectives) > -1e-6));
+        Assert.All(
+            front.Chunk(objectives), point => Assert.True(FrontDistance.AdditiveEpsilon(reached, point, objectives) > -1e-6));
     }
 
     [Theory]
@@ -75,7 +76,8 @@ public sealed class KnownFrontTests
     {
         var front = BenchmarkCatalog.Create(new(name, ideal.Length)).Front;
 
-        Assert.Equal([.. ideal, .. nadir], front.Ideal.Concat(front.Nadir), (a, b) => Math.Abs(a - b) < (name == "tnk" ? 1e-4 : 1e-6));
+        Assert.Equal(
+            [.. ideal, .. nadir], front.Ideal.Concat(front.Nadir), (a, b) => Math.Abs(a - b) < (name == "tnk" ? 1e-4 : 1e-6));
     }
 
     [Fact]
@@ -84,7 +86,8 @@ public sealed class KnownFrontTests
         var problem = BenchmarkCatalog.Create(new(name));
 
         Assert.Empty(problem.Front.Sample(100));
-        Assert.Equal(problem.Objectives.Count, problem.Front.Ideal.Zip(problem.Front.Nadir).Count(pair => pair.First < pair.Second));
+        Assert.Equal(
+            problem.Objectives.Count, problem.Front.Ideal.Zip(problem.Front.Nadir).Count(pair => pair.First < pair.Second));
     });
 
     /// <summary>WFG gets few variables. WFG1's only distance variable has the range 10, in which 0.35 can be met exactly.</summary>
@@ -92,7 +95,9 @@ public sealed class KnownFrontTests
     {
         var (k, variables) = name != "wfg1" ? (objectives - 1, objectives + 1) : (4, 5);
         return BenchmarkCatalog.Create(
-            name is ['w', ..] ? new(name, objectives, variables, new Dictionary<string, double> { ["k"] = k }) : new(name, objectives));
+            name is ['w', ..]
+                ? new(name, objectives, variables, new Dictionary<string, double> { ["k"] = k })
+                : new(name, objectives));
     }
 
     private static double[] Normalized(double[] points, KnownFront front)
@@ -112,6 +117,7 @@ public sealed class KnownFrontTests
         ((CheapModel)problem.Model).Evaluate(batch);
         problem.Assess(batch);
         int[] feasible = [.. Enumerable.Range(0, count).Where(row => batch.Violations[row] < 1e-12)];
-        return PointSet.NonDominated(PointSet.Rows(batch.AllObjectives, problem.Objectives.Count, feasible), problem.Objectives.Count);
+        return PointSet.NonDominated(
+            PointSet.Rows(batch.AllObjectives, problem.Objectives.Count, feasible), problem.Objectives.Count);
     }
 }

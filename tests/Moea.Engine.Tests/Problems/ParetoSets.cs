@@ -2,7 +2,9 @@ using Moea.Engine.Randomness;
 
 namespace Moea.Engine.Tests.Problems;
 
-/// <summary>Solutions on each benchmark's Pareto set, or on a surface that contains it, written plainly from the definitions.</summary>
+/// <summary>
+/// Solutions on each benchmark's Pareto set, or on a surface that contains it, written plainly from the definitions.
+/// </summary>
 internal static class ParetoSets
 {
     /// <summary>Keeps the variables that set the position, and moves the others to their best values.</summary>

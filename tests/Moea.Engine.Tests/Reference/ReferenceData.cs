@@ -9,7 +9,8 @@ internal static class ReferenceData
         [.. File.ReadLines(Path.Combine(AppContext.BaseDirectory, "Reference", file)).Select(line => JsonElement.Parse(line))];
 
     /// <summary>An array of numbers, or an array of such arrays made row-major. Empty if the row has no such field.</summary>
-    public static double[] Numbers(this JsonElement row, string field) => row.TryGetProperty(field, out var value) ? Flatten(value) : [];
+    public static double[] Numbers(this JsonElement row, string field) =>
+        row.TryGetProperty(field, out var value) ? Flatten(value) : [];
 
     public static void AssertClose(double expected, double actual, string what = "value") => Assert.True(
         Math.Abs(actual - expected) <= (1e-9 * Math.Abs(expected)) + 1e-12,

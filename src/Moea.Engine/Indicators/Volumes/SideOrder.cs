@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Moea.Engine.Numerics;
+
 namespace Moea.Engine.Indicators.Volumes;
 
 /// <summary>A stable sort of positive lengths, with buffers that are reused from call to call.</summary>
@@ -15,6 +18,7 @@ internal sealed class SideOrder(int capacity)
     public int this[int place] => _items[place].Row;
 
     /// <summary>Sorts the rows by their values in one column.</summary>
+    [MethodImpl(Lanes.Kernel)]
     public void Sort(ReadOnlySpan<double> rows, int count, int stride, int column)
     {
         var items = _items.AsSpan(0, count);
@@ -36,6 +40,7 @@ internal sealed class SideOrder(int capacity)
         }
     }
 
+    [MethodImpl(Lanes.Kernel)]
     private void SortByDigit(int count, int shift)
     {
         Span<int> starts = stackalloc int[DigitMask + 1];

@@ -1,6 +1,8 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using Moea.Engine.Numerics;
 
 namespace Moea.Engine.Indicators.Volumes;
 
@@ -10,7 +12,7 @@ namespace Moea.Engine.Indicators.Volumes;
 /// </summary>
 internal sealed class SliceSweep : BoxUnion
 {
-    private const int Lanes = 4;
+    private const int VectorWidth = 4;
 
     private readonly int _capacity;
     private readonly int _height;
@@ -34,12 +36,13 @@ internal sealed class SliceSweep : BoxUnion
         _order = new(capacity);
         _keys = new double[capacity];
         _floor = new double[Padded(_height)];
-        _footprints = new Vector256<double>[capacity * _floor.Length / Lanes];
+        _footprints = new Vector256<double>[capacity * _floor.Length / VectorWidth];
     }
 
     private BoxUnion Lower => field ??=
         _height == 3 ? new StaircaseSweep(_capacity, _floor.Length) : new SliceSweep(_capacity, _height, _floor.Length);
 
+    [MethodImpl(Lanes.Kernel)]
     public override double Volume(int count)
     {
         if (count is 1 or 2)
@@ -61,7 +64,7 @@ internal sealed class SliceSweep : BoxUnion
         return volume;
     }
 
-    private static int Padded(int dimensions) => (dimensions + Lanes - 1) / Lanes * Lanes;
+    private static int Padded(int dimensions) => (dimensions + VectorWidth - 1) / VectorWidth * VectorWidth;
 
     private static Span<Vector256<double>> Vectors(Span<double> values) => MemoryMarshal.Cast<double, Vector256<double>>(values);
 
@@ -80,7 +83,10 @@ internal sealed class SliceSweep : BoxUnion
 
     private Span<double> Box(int row) => Sides.AsSpan(row * Stride, _height + 1);
 
-    /// <summary>Clipping leaves many boxes at the top height. Larger ones go first, so that those inside them cost nothing.</summary>
+    /// <summary>
+    /// Clipping leaves many boxes at the top height. Larger ones go first, so that those inside them cost nothing.
+    /// </summary>
+    [MethodImpl(Lanes.Kernel)]
     private void SortByHeight(int count)
     {
         var top = 0.0;
@@ -125,6 +131,7 @@ internal sealed class SliceSweep : BoxUnion
     /// first removes most other boxes from the recursion.
     /// </summary>
     /// <returns>False if one box covers the whole footprint.</returns>
+    [MethodImpl(Lanes.Kernel)]
     private bool RaiseFloor(ReadOnlySpan<Vector256<double>> footprint)
     {
         var floor = Vectors(_floor);
@@ -135,7 +142,8 @@ internal sealed class SliceSweep : BoxUnion
             var shortSides = 0;
             for (var v = 0; v < footprint.Length; v++)
             {
-                shortSides += BitOperations.PopCount(Vector256.LessThan(others[start + v], footprint[v]).ExtractMostSignificantBits());
+                shortSides += BitOperations.PopCount(
+                    Vector256.LessThan(others[start + v], footprint[v]).ExtractMostSignificantBits());
             }
 
             if (shortSides > 1)
@@ -159,6 +167,7 @@ internal sealed class SliceSweep : BoxUnion
 
     /// <summary>Hands down what other footprints cover of this one above the floor, and lets it replace those inside it.</summary>
     /// <returns>The number of boxes handed down.</returns>
+    [MethodImpl(Lanes.Kernel)]
     private int ClipAndReplace(ReadOnlySpan<Vector256<double>> footprint)
     {
         var floor = Vectors(_floor);

@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using Moea.Engine.Numerics;
 
 namespace Moea.Engine.Indicators.Volumes;
 
@@ -16,6 +18,7 @@ internal sealed class StaircaseSweep(int capacity, int stride) : BoxUnion(capaci
     private readonly (double Width, double Depth, int Narrower)[] _steps = new (double, double, int)[capacity + 2];
     private readonly ulong[] _onStaircase = new ulong[((capacity + 1) >> 6) + 1];
 
+    [MethodImpl(Lanes.Kernel)]
     public override double Volume(int count)
     {
         _order.Sort(Sides, count, Stride, 0);
@@ -42,6 +45,7 @@ internal sealed class StaircaseSweep(int capacity, int stride) : BoxUnion(capaci
         return volume;
     }
 
+    [MethodImpl(Lanes.Inline)]
     private double AddFootprint(int place)
     {
         ref var step = ref _steps[place];
@@ -72,6 +76,7 @@ internal sealed class StaircaseSweep(int capacity, int stride) : BoxUnion(capaci
 
     private void Toggle(int place) => _onStaircase[place >> 6] ^= 1UL << place;
 
+    [MethodImpl(Lanes.Inline)]
     private int NextOnStaircase(int place)
     {
         var word = place >> 6;

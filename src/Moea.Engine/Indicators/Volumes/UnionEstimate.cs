@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using Moea.Engine.Numerics;
 using Moea.Engine.Randomness;
 
 namespace Moea.Engine.Indicators.Volumes;
@@ -93,6 +95,7 @@ internal sealed class UnionEstimate
     }
 
     /// <summary>A point of a box chosen by volume, or else a point on one of the bounding box's far faces.</summary>
+    [MethodImpl(Lanes.Kernel)]
     private void Draw(int lane, bool sparse)
     {
         var box = sparse ? Array.BinarySearch(_volumesSoFar, _random.NextDouble() * _volumesSoFar[^1]) : 0;
@@ -110,6 +113,7 @@ internal sealed class UnionEstimate
     }
 
     /// <summary>For each point, the largest multiple of it that lies in the union, and the number of boxes that hold it.</summary>
+    [MethodImpl(Lanes.Kernel)]
     private void Probe()
     {
         // Positive floats are in the order of their bits, and the integer minimum is a single instruction.

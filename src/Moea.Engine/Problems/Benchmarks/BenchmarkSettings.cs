@@ -16,12 +16,13 @@ internal sealed record BenchmarkSettings(string Name, int Objectives, int Variab
         {
             return variables == usual
                 ? settings with { Variables = usual }
-                : throw Refusal("variables", $"{definition.Name} always has {usual} variables, not {variables}. Leave 'variables' out.");
+                : throw Refusal("variables", $"{settings.Name} always has {usual} variables. Leave 'variables' out.");
         }
 
         if (variables < fewest)
         {
-            throw Refusal("variables", $"'variables' is {variables}, but {settings.Describe()} needs at least {fewest}. Give more.");
+            throw Refusal(
+                "variables", $"'variables' is {variables}, but {settings.Describe()} needs at least {fewest}. Give more.");
         }
 
         return settings with { Variables = Limits.Check("variables", variables, fewest, Limits.Variables) };
@@ -36,7 +37,8 @@ internal sealed record BenchmarkSettings(string Name, int Objectives, int Variab
         {
             const string Remedy = "Leave 'objectives' out, or choose a problem that scales, such as dtlz2 or wfg4.";
             throw Refusal(
-                "objectives", $"{definition.Name} always has {definition.DefaultObjectives} objectives, not {objectives}. {Remedy}");
+                "objectives",
+                $"{definition.Name} always has {definition.DefaultObjectives} objectives, not {objectives}. {Remedy}");
         }
 
         return Limits.Check("objectives", objectives, 2, Limits.Objectives);
@@ -50,8 +52,9 @@ internal sealed record BenchmarkSettings(string Name, int Objectives, int Variab
             var option = definition.Options.FirstOrDefault(option => option.Name.Equals(key, StringComparison.OrdinalIgnoreCase));
             if (option is null)
             {
-                var known = options.Count == 0 ? "It takes none: leave it out." : $"It takes '{string.Join("', '", options.Keys)}'.";
-                throw Refusal("options", $"{definition.Name} has no option '{key}'. {known}");
+                var known =
+                    options.Count == 0 ? "It takes none: leave it out." : $"It takes '{string.Join("', '", options.Keys)}'.";
+                throw Refusal("options", $"{definition.Name} has no option {Quoting.Quote(key)}. {known}");
             }
 
             options[option.Name] = option.Fault(value, objectives) is { } remedy

@@ -25,7 +25,9 @@ internal static class LaneFunctions
     [MethodImpl(Lanes.Inline)]
     public static Lanes Square(Lanes x) => x * x;
 
-    /// <summary>|y| / (1 + exp(rate |y|)): small both at 0 and far from it, so that the slope leads away from the optimum.</summary>
+    /// <summary>
+    /// |y| / (1 + exp(rate |y|)): small both at 0 and far from it, so that the slope leads away from the optimum.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     public static Lanes Fade(Lanes y, double rate) => Lanes.Abs(y) / (1 + Exp(rate * Lanes.Abs(y)));
 }

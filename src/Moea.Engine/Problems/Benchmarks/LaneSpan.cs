@@ -51,6 +51,7 @@ internal readonly ref struct LaneSpan
     }
 
     /// <summary>Gives out as many lanes as there are rows.</summary>
+    [MethodImpl(Lanes.Kernel)]
     public void WriteRows(Span<double> rows)
     {
         for (int lane = 0, start = 0; start < rows.Length; lane++, start += Length)
@@ -91,7 +92,9 @@ internal readonly ref struct LaneSpan
     /// <summary>For values from 0.</summary>
     public void Raise(double exponent) => VectorMath.Pow(_values, exponent, _values);
 
-    /// <summary>Sorts each lane upwards by Batcher's merge exchange (Knuth, algorithm 5.2.2M), which has no branch on the data.</summary>
+    /// <summary>
+    /// Sorts each lane upwards by Batcher's merge exchange (Knuth, algorithm 5.2.2M), which has no branch on the data.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     public void Sort()
     {
@@ -101,7 +104,7 @@ internal readonly ref struct LaneSpan
             for (int q = top, r = 0, d = p; d > 0; d = q - p, q /= 2, r = p)
             {
                 // The places whose bit p equals r, in order.
-                for (var i = r; i < Length - d; i = ((((i | p) + 1) & ~p) | r))
+                for (var i = r; i < Length - d; i = (((i | p) + 1) & ~p) | r)
                 {
                     Lanes a = this[i], b = this[i + d];
                     this[i] = Lanes.Min(a, b);

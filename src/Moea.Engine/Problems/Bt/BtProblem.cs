@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Moea.Engine.Numerics;
 using Moea.Engine.Problems.Benchmarks;
 using Moea.Engine.Problems.Fronts;
@@ -8,7 +9,8 @@ namespace Moea.Engine.Problems.Bt;
 /// <summary>BT1 to BT9 (Li, Zhang and Deng 2016): the last step to the front needs very precise variables.</summary>
 internal sealed class BtProblem(int number, int variables, double theta) : VectorBenchmark
 {
-    private readonly double[] _fixedOptimum = [.. Enumerable.Range(1, variables).Select(j => Math.Sin(j * Math.PI / (2 * variables)))];
+    private readonly double[] _fixedOptimum =
+        [.. Enumerable.Range(1, variables).Select(j => Math.Sin(j * Math.PI / (2 * variables)))];
 
     public static IEnumerable<BenchmarkDefinition> Definitions =>
     [
@@ -32,6 +34,7 @@ internal sealed class BtProblem(int number, int variables, double theta) : Vecto
 
     public override (double Min, double Max) Bounds(int variable) => number == 7 && variable > 0 ? (-1, 1) : (0, 1);
 
+    [MethodImpl(Lanes.Kernel)]
     protected override void Evaluate(LaneSpan x, LaneSpan f)
     {
         var position = x[0];
@@ -66,10 +69,9 @@ internal sealed class BtProblem(int number, int variables, double theta) : Vecto
             _ => usualTheta,
             (value, _) => value > 0 && double.IsFinite(value) ? null : "a number above 0");
         var sizes = number == 9 ? BenchmarkSizes.AnyVariables(3, 30, 5) : BenchmarkSizes.AnyVariables(2, 30, 3);
-        return new($"bt{number}", summary, "Li, Zhang and Deng 2016", sizes, size => new BtProblem(number, size.Variables, size.Options[theta.Name]))
-        {
-            Options = [theta],
-        };
+        return new($"bt{number}", summary, "Li, Zhang and Deng 2016", sizes, Build) { Options = [theta] };
+
+        BtProblem Build(BenchmarkSettings settings) => new(number, settings.Variables, settings.Options[theta.Name]);
     }
 
     private static Lanes Ripple(Lanes position) => (1 - position) * (1 - (position * SinPi(8.5 * position)));
@@ -82,6 +84,7 @@ internal sealed class BtProblem(int number, int variables, double theta) : Vecto
         return (centre + (Lanes.Select(offset < 0, -1, 1) * Pow(Lanes.Abs(offset), 0.06))) / 4;
     }
 
+    [MethodImpl(Lanes.Kernel)]
     private Lanes Cost(Lanes y)
     {
         var square = Square(y);

@@ -8,7 +8,8 @@ namespace Moea.Engine.Problems.Constrained;
 internal sealed class C1Dtlz1(int objectiveCount) : VectorBenchmark
 {
     public static BenchmarkDefinition Definition => new(
-        "c1-dtlz1", "dtlz1, feasible only in a thin band at the front", "Jain and Deb 2014", DtlzProblem.Sizes(5), size => new C1Dtlz1(size.Objectives));
+        "c1-dtlz1", "dtlz1, feasible only in a thin band at the front", "Jain and Deb 2014", DtlzProblem.Sizes(5), size =>
+            new C1Dtlz1(size.Objectives));
 
     public override int ConstraintCount => 1;
 

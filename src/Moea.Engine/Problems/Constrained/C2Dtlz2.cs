@@ -9,7 +9,8 @@ namespace Moea.Engine.Problems.Constrained;
 internal sealed class C2Dtlz2(int objectiveCount) : VectorBenchmark
 {
     public static BenchmarkDefinition Definition => new(
-        "c2-dtlz2", "dtlz2, feasible only in M + 1 patches of the front", "Jain and Deb 2014", DtlzProblem.Sizes(10), size => new C2Dtlz2(size.Objectives));
+        "c2-dtlz2", "dtlz2, feasible only in M + 1 patches of the front", "Jain and Deb 2014", DtlzProblem.Sizes(10), size =>
+            new C2Dtlz2(size.Objectives));
 
     public override int ConstraintCount => 1;
 

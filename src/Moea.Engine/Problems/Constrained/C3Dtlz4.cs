@@ -10,13 +10,15 @@ internal sealed class C3Dtlz4(int objectiveCount) : VectorBenchmark
     private const double Nadir = 2;
 
     public static BenchmarkDefinition Definition => new(
-        "c3-dtlz4", "dtlz4, whose front lies on M constraints", "Jain and Deb 2014", DtlzProblem.Sizes(10), size => new C3Dtlz4(size.Objectives));
+        "c3-dtlz4", "dtlz4, whose front lies on M constraints", "Jain and Deb 2014", DtlzProblem.Sizes(10), size =>
+            new C3Dtlz4(size.Objectives));
 
     public override int ConstraintCount => objectiveCount;
 
     public override KnownFront Front => new SurfaceFront(
         [.. Enumerable.Repeat(Nadir, objectiveCount)],
-        direction => 1 / (Nadir * Math.Sqrt(direction.Sum(value => value * value) - (0.75 * direction.Max(value => value * value)))));
+        direction =>
+            1 / (Nadir * Math.Sqrt(direction.Sum(value => value * value) - (0.75 * direction.Max(value => value * value)))));
 
     protected override void Evaluate(LaneSpan x, LaneSpan f) => DtlzProblem.Dtlz4(x, f);
 

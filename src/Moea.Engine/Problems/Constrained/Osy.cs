@@ -7,7 +7,8 @@ namespace Moea.Engine.Problems.Constrained;
 internal sealed class Osy : Benchmark
 {
     public static BenchmarkDefinition Definition => new(
-        "osy", "front in five pieces, each on other constraints", "Osyczka and Kundu 1995", BenchmarkSizes.Fixed(2, 6), _ => new Osy());
+        "osy", "front in five pieces, each on other constraints", "Osyczka and Kundu 1995", BenchmarkSizes.Fixed(2, 6), _ =>
+            new Osy());
 
     public override int ConstraintCount => 6;
 
@@ -56,7 +57,8 @@ internal sealed class Osy : Benchmark
     {
         // The third and fourth pieces end where they cross. The others meet end to end, and a shared point counts once.
         var crossing = new Interval(4, 5).Bisect(t => Curve(t)[1] < Curve(Level(t))[1]);
-        return [new(0, 1), new(2 + Interval.Hair, 3), new(4 + Interval.Hair, crossing), new(Level(crossing) + Interval.Hair, 7), new(8 + Interval.Hair, 9)];
+        Interval[] later = [new(2, 3), new(4, crossing), new(Level(crossing), 7), new(8, 9)];
+        return [Interval.Unit, .. later.Select(piece => piece with { Start = piece.Start + Interval.Hair })];
 
         double Level(double t) => new Interval(6, 7).Bisect(u => Curve(u)[0] < Curve(t)[0]);
     }

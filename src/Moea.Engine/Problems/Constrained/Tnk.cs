@@ -7,7 +7,8 @@ namespace Moea.Engine.Problems.Constrained;
 internal sealed class Tnk : Benchmark
 {
     public static BenchmarkDefinition Definition => new(
-        "tnk", "front in pieces along a wavy constraint", "Tanaka, Watanabe, Furukawa and Tanino 1995", BenchmarkSizes.Fixed(2, 2), _ => new Tnk());
+        "tnk", "front in pieces along a wavy constraint", "Tanaka, Watanabe, Furukawa and Tanino 1995", BenchmarkSizes.Fixed(2, 2), _ =>
+            new Tnk());
 
     public override int ConstraintCount => 2;
 
@@ -24,7 +25,8 @@ internal sealed class Tnk : Benchmark
 
     private static double SquaredRadius(double angle) => 1 + (0.1 * Math.Cos(16 * angle));
 
-    private static double OutsideDisc(ReadOnlySpan<double> x) => ((x[0] - 0.5) * (x[0] - 0.5)) + ((x[1] - 0.5) * (x[1] - 0.5)) - 0.5;
+    private static double OutsideDisc(ReadOnlySpan<double> x) =>
+        ((x[0] - 0.5) * (x[0] - 0.5)) + ((x[1] - 0.5) * (x[1] - 0.5)) - 0.5;
 
     /// <summary>The first constraint's boundary, from the second axis at 0 to the first at 1.</summary>
     private static double[] Boundary(double t)
@@ -37,8 +39,11 @@ internal sealed class Tnk : Benchmark
     private static Interval[] Pieces()
     {
         var half = new Interval(new Interval(0.1, 0).Bisect(t => OutsideDisc(Boundary(t)) <= 0), 0.5);
-        Interval[] first = [.. Interval.RecordLows(share => Boundary(half.At(share))[1]).Select(piece => new Interval(half.At(piece.Start), half.At(piece.End)))];
+        var first = Interval.RecordLows(share => Boundary(half.At(share))[1])
+            .Select(piece => new Interval(half.At(piece.Start), half.At(piece.End)))
+            .ToList();
         var middle = new Interval(first[^1].Start, 1 - first[^1].Start);
-        return [.. first[..^1], middle, .. Enumerable.Reverse(first[..^1]).Select(piece => new Interval(1 - piece.End, 1 - piece.Start))];
+        var mirrored = first.SkipLast(1).Reverse().Select(piece => new Interval(1 - piece.End, 1 - piece.Start));
+        return [.. first.SkipLast(1), middle, .. mirrored];
     }
 }

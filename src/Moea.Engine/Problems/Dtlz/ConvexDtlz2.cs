@@ -8,7 +8,8 @@ namespace Moea.Engine.Problems.Dtlz;
 internal sealed class ConvexDtlz2(int objectiveCount) : VectorBenchmark
 {
     public static BenchmarkDefinition Definition => new(
-        "convex-dtlz2", "convex front, nearly flat at its edges", "Deb and Jain 2014", DtlzProblem.Sizes(10), size => new ConvexDtlz2(size.Objectives));
+        "convex-dtlz2", "convex front, nearly flat at its edges", "Deb and Jain 2014", DtlzProblem.Sizes(10), size =>
+            new ConvexDtlz2(size.Objectives));
 
     public override KnownFront Front => new SurfaceFront([.. Enumerable.Repeat(1.0, objectiveCount)], Reach);
 

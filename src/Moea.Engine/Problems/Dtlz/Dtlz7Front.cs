@@ -32,7 +32,8 @@ internal sealed class Dtlz7Front(int objectives) : KnownFront
     {
         var (low, high) = (Ranges.Value[0], Ranges.Value[1]);
         var split = low.Length / (low.Length + high.Length);
-        double[] others = [.. shares.Select(share => share <= split ? low.At(share / split) : high.At((share - split) / (1 - split)))];
+        double[] others =
+            [.. shares.Select(share => share <= split ? low.At(share / split) : high.At((share - split) / (1 - split)))];
         return [.. others, (2 * (others.Length + 1)) - others.Sum(value => Lift(value).First)];
     }
 

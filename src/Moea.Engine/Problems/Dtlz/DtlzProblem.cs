@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Moea.Engine.Numerics;
 using Moea.Engine.Problems.Benchmarks;
 using Moea.Engine.Problems.Fronts;
@@ -71,10 +72,12 @@ internal sealed class DtlzProblem(int number, int objectiveCount) : VectorBenchm
     }
 
     private static BenchmarkDefinition Define(int number, int tail, string summary) => new(
-        $"dtlz{number}", summary, "Deb, Thiele, Laumanns and Zitzler 2005", Sizes(tail), size => new DtlzProblem(number, size.Objectives));
+        $"dtlz{number}", summary, "Deb, Thiele, Laumanns and Zitzler 2005", Sizes(tail), size =>
+            new DtlzProblem(number, size.Objectives));
 
     private static LaneSpan Tail(LaneSpan x, LaneSpan f) => x[(f.Length - 1)..];
 
+    [MethodImpl(Lanes.Kernel)]
     private static Lanes Rugged(LaneSpan tail)
     {
         Lanes sum = 0;
@@ -87,6 +90,7 @@ internal sealed class DtlzProblem(int number, int objectiveCount) : VectorBenchm
         return 100 * sum;
     }
 
+    [MethodImpl(Lanes.Kernel)]
     private static void Degenerate(LaneSpan x, Lanes distance, LaneSpan f)
     {
         for (var i = 1; i < f.Length - 1; i++)
@@ -97,6 +101,7 @@ internal sealed class DtlzProblem(int number, int objectiveCount) : VectorBenchm
         Shape.Sphere.Trace(x, 1 + distance, f);
     }
 
+    [MethodImpl(Lanes.Kernel)]
     private static void Dtlz7(LaneSpan x, LaneSpan f)
     {
         var tail = Tail(x, f);

@@ -30,7 +30,9 @@ internal sealed class CurveFront(Func<double, double[]> curve, Func<Interval[]> 
     /// <summary>The non-dominated parts of f2 = <paramref name="height"/>(f1) for f1 in [0, 1].</summary>
     public static CurveFront Broken(Func<double, double> height) => new(t => [t, height(t)], () => Interval.RecordLows(height));
 
-    /// <summary>A point of a shape whose positions after the first are all 1/2, where each passes on one <paramref name="factor"/>.</summary>
+    /// <summary>
+    /// A point of a shape whose positions after the first are all 1/2, where each passes on one <paramref name="factor"/>.
+    /// </summary>
     public static double[] Fan(int objectives, double carried, double factor, double last)
     {
         var point = new double[objectives];

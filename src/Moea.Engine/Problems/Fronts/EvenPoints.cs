@@ -15,7 +15,8 @@ internal static class EvenPoints
         var divisions = Math.Max(1, SimplexLattice.DivisionsWithin(dimensions, count));
         var size = SimplexLattice.Size(dimensions, divisions);
         var missing = size >= CloseEnough * count ? 0 : count - size;
-        return SimplexLattice.Create(dimensions, divisions).Chunk(dimensions).Concat(InCube(dimensions - 1, missing).Select(Spacings));
+        return SimplexLattice.Create(dimensions, divisions).Chunk(dimensions).Concat(
+            InCube(dimensions - 1, missing).Select(Spacings));
     }
 
     /// <summary>A Kronecker sequence, whose steps are the powers of the generalised golden ratio (Roberts 2018).</summary>

@@ -54,7 +54,8 @@ internal readonly record struct Interval(double Start, double End)
             }
             else if (start is { } from)
             {
-                var end = new Interval(Math.Max(from, t - (2 * Step)), t).Bisect(u => height(u + SlopeStep) < height(u - SlopeStep));
+                var end =
+                    new Interval(Math.Max(from, t - (2 * Step)), t).Bisect(u => height(u + SlopeStep) < height(u - SlopeStep));
                 pieces.Add(new(from, end));
                 (start, record) = (null, height(end));
             }

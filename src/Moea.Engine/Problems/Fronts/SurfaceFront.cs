@@ -2,7 +2,9 @@ using Moea.Engine.Problems.Benchmarks;
 
 namespace Moea.Engine.Problems.Fronts;
 
-/// <summary>A front with the origin as its ideal point, sampled where rays through a simplex lattice meet it, as papers do.</summary>
+/// <summary>
+/// A front with the origin as its ideal point, sampled where rays through a simplex lattice meet it, as papers do.
+/// </summary>
 /// <param name="nadir">The largest value of each objective. The surface is given in units of it.</param>
 /// <param name="reach">The multiple of a direction that lies on the surface, or NaN where the ray passes through a gap.</param>
 internal sealed class SurfaceFront(double[] nadir, Func<double[], double> reach) : KnownFront
@@ -14,11 +16,13 @@ internal sealed class SurfaceFront(double[] nadir, Func<double[], double> reach)
     /// <summary>The share of the box between the ideal and nadir points that the front leaves undominated, if known.</summary>
     public double? ShareBelow { get; private init; }
 
-    public static SurfaceFront Of(Shape shape, int objectives, double size = 1) => Of(shape, [.. Enumerable.Repeat(size, objectives)]);
+    public static SurfaceFront Of(Shape shape, int objectives, double size = 1) =>
+        Of(shape, [.. Enumerable.Repeat(size, objectives)]);
 
     public static SurfaceFront Of(Shape shape, double[] nadir) => shape switch
     {
-        Shape.Plane => new(nadir, _ => 1) { ShareBelow = Enumerable.Range(1, nadir.Length).Aggregate(1.0, (share, m) => share / m) },
+        Shape.Plane =>
+            new(nadir, _ => 1) { ShareBelow = Enumerable.Range(1, nadir.Length).Aggregate(1.0, (share, m) => share / m) },
         Shape.Bowl => new(nadir, direction => BowlReach(direction)),
         _ => new(nadir, SphereReach) { ShareBelow = BallOrthant(nadir.Length) },
     };
@@ -58,7 +62,8 @@ internal sealed class SurfaceFront(double[] nadir, Func<double[], double> reach)
         return best;
     }
 
-    private static double BallOrthant(int dimensions) => dimensions < 2 ? 1 : BallOrthant(dimensions - 2) * Math.PI / (2 * dimensions);
+    private static double BallOrthant(int dimensions) =>
+        dimensions < 2 ? 1 : BallOrthant(dimensions - 2) * Math.PI / (2 * dimensions);
 
     private double[] Cast(int rays, out double hitShare)
     {

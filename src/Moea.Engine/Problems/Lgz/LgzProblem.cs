@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Moea.Engine.Numerics;
 using Moea.Engine.Problems.Benchmarks;
 using Moea.Engine.Problems.Fronts;
@@ -5,7 +6,9 @@ using static Moea.Engine.Problems.Benchmarks.LaneFunctions;
 
 namespace Moea.Engine.Problems.Lgz;
 
-/// <summary>F1 to F7 of Liu, Gu and Zhang (2014), also called MOP1 to MOP7: parts of the front are far easier than the rest.</summary>
+/// <summary>
+/// F1 to F7 of Liu, Gu and Zhang (2014), also called MOP1 to MOP7: parts of the front are far easier than the rest.
+/// </summary>
 internal sealed class LgzProblem(int number) : VectorBenchmark
 {
     public static IEnumerable<BenchmarkDefinition> Definitions =>
@@ -53,7 +56,8 @@ internal sealed class LgzProblem(int number) : VectorBenchmark
     private static BenchmarkDefinition Define(int number, string summary)
     {
         var objectives = number < 6 ? 2 : 3;
-        return new($"lgz{number}", summary, "Liu, Gu and Zhang 2014", BenchmarkSizes.AnyVariables(objectives, 10, objectives), _ => new LgzProblem(number));
+        var sizes = BenchmarkSizes.AnyVariables(objectives, 10, objectives);
+        return new($"lgz{number}", summary, "Liu, Gu and Zhang 2014", sizes, _ => new LgzProblem(number));
     }
 
     private Lanes Height(Lanes position) => number switch
@@ -63,6 +67,7 @@ internal sealed class LgzProblem(int number) : VectorBenchmark
         _ => 1 - Lanes.Sqrt(position),
     };
 
+    [MethodImpl(Lanes.Kernel)]
     private Lanes Distance(LaneSpan tail, Lanes optimum)
     {
         Lanes sum = 0;

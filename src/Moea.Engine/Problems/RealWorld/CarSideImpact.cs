@@ -3,11 +3,14 @@ using Moea.Engine.Problems.Fronts;
 
 namespace Moea.Engine.Problems.RealWorld;
 
-/// <summary>CRE31: a car's weight, and the force and speeds of a side impact (Tanabe and Ishibuchi 2020, as corrected in 2021).</summary>
+/// <summary>
+/// CRE31: a car's weight, and the force and speeds of a side impact (Tanabe and Ishibuchi 2020, as corrected in 2021).
+/// </summary>
 internal sealed class CarSideImpact : Benchmark
 {
     public static BenchmarkDefinition Definition => new(
-        "cre31", "car side impact; ten constraints", "Tanabe and Ishibuchi 2020", BenchmarkSizes.Fixed(3, 7), _ => new CarSideImpact());
+        "cre31", "car side impact; ten constraints", "Tanabe and Ishibuchi 2020", BenchmarkSizes.Fixed(3, 7), _ =>
+            new CarSideImpact());
 
     public override int ConstraintCount => 10;
 
@@ -32,7 +35,8 @@ internal sealed class CarSideImpact : Benchmark
         objectives[1] = force;
         objectives[2] = (pillarSpeed + doorSpeed) / 2;
         constraints[0] = 1.16 - (0.0092928 * x3) - (0.3717 * x2 * x4) - 1;
-        constraints[1] = 0.261 - (0.06486 * x1) + (0.0154464 * x6) - (x2 * ((0.0159 * x1) + (0.019 * x7))) + (0.0144 * x3 * x5) - 0.32;
+        constraints[1] =
+            0.261 - (0.06486 * x1) + (0.0154464 * x6) - (x2 * ((0.0159 * x1) + (0.019 * x7))) + (0.0144 * x3 * x5) - 0.32;
         constraints[2] = 0.214 - (0.0587118 * x1) + (0.030408 * x3) + (x5 * (0.00817 - (0.00364 * x6)))
             + (x2 * ((0.03099 * x6) - (0.018 * (x2 + x7)))) - 0.32;
         constraints[3] = 0.74 + (x2 * ((0.227 * x2) - 0.61)) - (0.031296 * x3) - (0.031872 * x7) - 0.32;

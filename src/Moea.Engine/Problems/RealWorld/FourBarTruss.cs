@@ -7,7 +7,8 @@ namespace Moea.Engine.Problems.RealWorld;
 internal sealed class FourBarTruss : Benchmark
 {
     public static BenchmarkDefinition Definition => new(
-        "re21", "four-bar truss; objectives of very different sizes", "Tanabe and Ishibuchi 2020", BenchmarkSizes.Fixed(2, 4), _ => new FourBarTruss());
+        "re21", "four-bar truss; objectives of very different sizes", "Tanabe and Ishibuchi 2020", BenchmarkSizes.Fixed(2, 4), _ =>
+            new FourBarTruss());
 
     public override KnownFront Front => new CurveFront(Curve, () => [new(1 / Root2, 3)]);
 

@@ -3,14 +3,18 @@ using Moea.Engine.Problems.Fronts;
 
 namespace Moea.Engine.Problems.RealWorld;
 
-/// <summary>RE37: an injector's face temperature, flame length and tip temperature (Tanabe and Ishibuchi 2020, as corrected in 2021).</summary>
+/// <summary>
+/// RE37: an injector's face temperature, flame length and tip temperature (Tanabe and Ishibuchi 2020, as corrected in 2021).
+/// </summary>
 internal sealed class RocketInjector : Benchmark
 {
     public static BenchmarkDefinition Definition => new(
-        "re37", "rocket injector; irregular front", "Tanabe and Ishibuchi 2020", BenchmarkSizes.Fixed(3, 4), _ => new RocketInjector());
+        "re37", "rocket injector; irregular front", "Tanabe and Ishibuchi 2020", BenchmarkSizes.Fixed(3, 4), _ =>
+            new RocketInjector());
 
     /// <summary>The maxima of the suite's published front, which reaches beyond its published nadir point.</summary>
-    public override KnownFront Front => new FrontCorners([0.00889341391106, 0.00488, -0.431499999825], [1.002, 1.09751726, 1.09380596]);
+    public override KnownFront Front =>
+        new FrontCorners([0.00889341391106, 0.00488, -0.431499999825], [1.002, 1.09751726, 1.09380596]);
 
     public override void Evaluate(ReadOnlySpan<double> x, Span<double> objectives, Span<double> constraints)
     {

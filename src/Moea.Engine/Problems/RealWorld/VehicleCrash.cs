@@ -7,10 +7,12 @@ namespace Moea.Engine.Problems.RealWorld;
 internal sealed class VehicleCrash : Benchmark
 {
     public static BenchmarkDefinition Definition => new(
-        "re34", "vehicle crashworthiness; irregular front in pieces", "Tanabe and Ishibuchi 2020", BenchmarkSizes.Fixed(3, 5), _ => new VehicleCrash());
+        "re34", "vehicle crashworthiness; irregular front in pieces", "Tanabe and Ishibuchi 2020", BenchmarkSizes.Fixed(3, 5), _ =>
+            new VehicleCrash());
 
     /// <summary>The suite's published points.</summary>
-    public override KnownFront Front => new FrontCorners([1661.7078225, 6.14280000608, 0.0394], [1695.2002035, 10.7454, 0.26399999965]);
+    public override KnownFront Front =>
+        new FrontCorners([1661.7078225, 6.14280000608, 0.0394], [1695.2002035, 10.7454, 0.26399999965]);
 
     public override (double Min, double Max) Bounds(int variable) => (1, 3);
 

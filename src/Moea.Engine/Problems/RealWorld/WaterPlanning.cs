@@ -3,15 +3,19 @@ using Moea.Engine.Problems.Fronts;
 
 namespace Moea.Engine.Problems.RealWorld;
 
-/// <summary>RE61: five costs of a storm drain, and its summed violations (Tanabe and Ishibuchi 2020, as corrected in 2021).</summary>
+/// <summary>
+/// RE61: five costs of a storm drain, and its summed violations (Tanabe and Ishibuchi 2020, as corrected in 2021).
+/// </summary>
 internal sealed class WaterPlanning : Benchmark
 {
     public static BenchmarkDefinition Definition => new(
-        "re61", "water resource planning; six objectives of very different sizes", "Tanabe and Ishibuchi 2020", BenchmarkSizes.Fixed(6, 3), _ => new WaterPlanning());
+        "re61", "water resource planning; six objectives of very different sizes", "Tanabe and Ishibuchi 2020", BenchmarkSizes.Fixed(6, 3), _ =>
+            new WaterPlanning());
 
     /// <summary>The maxima of the suite's published front, which reaches far beyond its published nadir point.</summary>
     public override KnownFront Front => new FrontCorners(
-        [63840.2774, 30, 285346.896494, 183749.967061, 7.22222222222, 0], [76347.3928, 1350, 2853468.96, 15725809.9, 346735, 93789.3225]);
+        [63840.2774, 30, 285346.896494, 183749.967061, 7.22222222222, 0],
+        [76347.3928, 1350, 2853468.96, 15725809.9, 346735, 93789.3225]);
 
     public override (double Min, double Max) Bounds(int variable) => (0.01, variable == 0 ? 0.45 : 0.1);
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Moea.Engine.Numerics;
 using Moea.Engine.Problems.Benchmarks;
 using Moea.Engine.Problems.Fronts;
@@ -27,7 +28,8 @@ internal sealed class SmopProblem : VectorBenchmark
         if (_nonZero >= tail)
         {
             throw BenchmarkSettings.Refusal(
-                "options", $"A sparsity of {sparsity} leaves none of the last {tail} variables at 0. Give less, or more variables.");
+                "options",
+                $"A sparsity of {sparsity} leaves none of the last {tail} variables at 0. Give less, or more variables.");
         }
     }
 
@@ -71,8 +73,10 @@ internal sealed class SmopProblem : VectorBenchmark
         settings => new SmopProblem(number, settings))
     { Options = [Sparsity] };
 
+    [MethodImpl(Lanes.Kernel)]
     private static Lanes Bumpy(Lanes d) => (2 * Square(d)) + Square(SinPi(2 * d));
 
+    [MethodImpl(Lanes.Kernel)]
     private static Lanes Well(Lanes d) => 4 - d - (4 * Exp(-100 * Square(d)));
 
     private static Lanes DeceptiveBlocks(LaneSpan w)
@@ -88,6 +92,7 @@ internal sealed class SmopProblem : VectorBenchmark
         return sum;
     }
 
+    [MethodImpl(Lanes.Kernel)]
     private Lanes TermByTerm(LaneSpan w)
     {
         Lanes sum = 0;
@@ -109,6 +114,7 @@ internal sealed class SmopProblem : VectorBenchmark
         return sum;
     }
 
+    [MethodImpl(Lanes.Kernel)]
     private Lanes ShallowestWells(LaneSpan w)
     {
         for (var i = 0; i < w.Length; i++)
@@ -120,6 +126,7 @@ internal sealed class SmopProblem : VectorBenchmark
         return w[..^_nonZero].Sum();
     }
 
+    [MethodImpl(Lanes.Kernel)]
     private Lanes CountedZeros(LaneSpan w)
     {
         Lanes sum = 0, zeros = 0;
@@ -132,7 +139,10 @@ internal sealed class SmopProblem : VectorBenchmark
         return sum + Lanes.Abs(w.Length - _nonZero - zeros);
     }
 
-    /// <summary>The cheapest K variables always pay, the earlier first in a tie. The others pay unless they are exactly 0.</summary>
+    /// <summary>
+    /// The cheapest K variables always pay, the earlier first in a tie. The others pay unless they are exactly 0.
+    /// </summary>
+    [MethodImpl(Lanes.Kernel)]
     private Lanes RankedCosts(LaneSpan w)
     {
         var spare = Spare(2 * w.Length);

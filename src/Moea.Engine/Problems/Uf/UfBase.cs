@@ -5,7 +5,9 @@ using static Moea.Engine.Problems.Benchmarks.LaneFunctions;
 
 namespace Moea.Engine.Problems.Uf;
 
-/// <summary>The objectives on the Pareto set, as a function of the first one or two variables, and the front that they give.</summary>
+/// <summary>
+/// The objectives on the Pareto set, as a function of the first one or two variables, and the front that they give.
+/// </summary>
 internal sealed record UfBase(int Objectives, Action<LaneSpan, LaneSpan> Trace, Func<KnownFront> Front)
 {
     public static UfBase Convex { get; } = new(2, (x, f) => Set(f, x[0], 1 - Lanes.Sqrt(x[0])), () => CurveFront.Convex);
@@ -18,7 +20,8 @@ internal sealed record UfBase(int Objectives, Action<LaneSpan, LaneSpan> Trace, 
         () => LineFront([.. Enumerable.Range(0, 21).Select(i => new Interval(i / 20.0, i / 20.0))]));
 
     public static UfBase Segments { get; } = new(
-        2, (x, f) => Line(f, x[0], Lanes.Max(0.7 * SinPi(4 * x[0]), 0)), () => LineFront([new(0, 0), new(0.25, 0.5), new(0.75, 1)]));
+        2, (x, f) =>
+            Line(f, x[0], Lanes.Max(0.7 * SinPi(4 * x[0]), 0)), () => LineFront([new(0, 0), new(0.25, 0.5), new(0.75, 1)]));
 
     public static UfBase SkewedLine { get; } = new(2, (x, f) => Line(f, Pow(x[0], 0.2), 0), () => LineFront([Interval.Unit]));
 

@@ -19,7 +19,8 @@ internal enum UfCurveKind
 internal sealed class UfCurve(UfCurveKind kind, int variables)
 {
     // Every angle is the position's plus j pi / D, so the addition theorem needs one sine for each solution.
-    private readonly (double Sin, double Cos)[] _phases = [.. Enumerable.Range(1, variables).Select(j => double.SinCosPi((double)j / variables))];
+    private readonly (double Sin, double Cos)[] _phases =
+        [.. Enumerable.Range(1, variables).Select(j => double.SinCosPi((double)j / variables))];
 
     /// <summary>Replaces each variable after the position by its offset from the curve.</summary>
     [MethodImpl(Lanes.Kernel)]

@@ -49,13 +49,16 @@ internal sealed class UfProblem(UfBase shape, UfCurve curve, UfPenalty penalty, 
         }
     }
 
-    private static BenchmarkDefinition Define(string name, int variables, UfBase shape, UfCurveKind curve, UfPenalty penalty, string summary)
+    private static BenchmarkDefinition Define(
+        string name, int variables, UfBase shape, UfCurveKind curve, UfPenalty penalty, string summary)
     {
         var bounds = curve == Power ? (0, 1) : curve == Sheet || penalty == Fade ? (-2, 2) : (-1, 1);
         return new(
             name,
             summary,
-            name.StartsWith("uf", StringComparison.Ordinal) ? "Zhang, Zhou, Zhao, Suganthan, Liu and Tiwari 2009" : "Li and Zhang 2009",
+            name.StartsWith("uf", StringComparison.Ordinal)
+                ? "Zhang, Zhou, Zhao, Suganthan, Liu and Tiwari 2009"
+                : "Li and Zhang 2009",
             BenchmarkSizes.AnyVariables(shape.Objectives, variables, (2 * shape.Objectives) - 1),
             size => new UfProblem(shape, new(curve, size.Variables), penalty, bounds));
     }

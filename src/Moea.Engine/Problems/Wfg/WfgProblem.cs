@@ -29,7 +29,7 @@ internal sealed class WfgProblem : VectorBenchmark
             var variables = settings.Variables;
             throw BenchmarkSettings.Refusal(
                 "variables",
-                $"{settings.Name} pairs the variables after the first k = {_positions}, so {variables} will not do. Give {variables + 1}.");
+                $"{settings.Name} needs an even number of variables after the first k = {_positions}. Give {variables + 1}.");
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Moea.Engine.Numerics;
 using Moea.Engine.Problems.Benchmarks;
 
@@ -20,6 +21,7 @@ internal static class WfgReductions
         return Share(RampedSum(values, 3 - (2 * count), 4), half * (1 + (2 * count) - (2 * half)));
     }
 
+    [MethodImpl(Lanes.Kernel)]
     public static Lanes MeanOfTangledPairs(LaneSpan values)
     {
         Lanes sum = 0;
@@ -31,6 +33,7 @@ internal static class WfgReductions
         return Share(sum, 1.5 * values.Length);
     }
 
+    [MethodImpl(Lanes.Kernel)]
     private static Lanes RampedSum(LaneSpan values, double firstWeight, double step)
     {
         Lanes sum = 0;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Moea.Engine.Numerics;
 using Moea.Engine.Problems.Benchmarks;
 using Moea.Engine.Problems.Fronts;
@@ -11,6 +12,7 @@ internal static class WfgShape
     private static readonly Lazy<Interval[]> Wfg2Pieces = new(() => Interval.RecordLows(p => Disconnected(p).First));
 
     /// <summary>Overwrites <paramref name="positions"/>.</summary>
+    [MethodImpl(Lanes.Kernel)]
     public static void Trace(int number, LaneSpan positions, Lanes distance, LaneSpan objectives)
     {
         for (var i = 1; number == 3 && i < positions.Length; i++)
@@ -47,6 +49,7 @@ internal static class WfgShape
     /// <summary>1 - cos(pi p / 2), in a form that does not cancel near 0.</summary>
     private static double Bend(double position) => Math.Pow(double.SinPi(position / 2), 2) / (1 + double.CosPi(position / 2));
 
+    /// <summary>Rounding may not take the end below 0, and adding 0 fixes the sign of a zero.</summary>
     private static Lanes Mixed(Lanes position) => Lanes.Max(1 - position + (SinPi(10 * position) / (10 * Math.PI)), 0) + 0;
 
     private static Lanes Disconnected(Lanes position) => 1 - (position * Square(CosPi(5 * position)));

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Moea.Engine.Numerics;
 using Moea.Engine.Problems.Benchmarks;
 using Moea.Engine.Problems.Fronts;
@@ -29,6 +30,7 @@ internal sealed class ZdtProblem(int number) : VectorBenchmark
 
     public override (double Min, double Max) Bounds(int variable) => number == 4 && variable > 0 ? (-5, 5) : (0, 1);
 
+    [MethodImpl(Lanes.Kernel)]
     protected override void Evaluate(LaneSpan x, LaneSpan f)
     {
         var first = number == 6 ? Skew(x[0]) : x[0];
@@ -44,7 +46,8 @@ internal sealed class ZdtProblem(int number) : VectorBenchmark
     }
 
     private static BenchmarkDefinition Define(int number, int variables, string summary) => new(
-        $"zdt{number}", summary, "Zitzler, Deb and Thiele 2000", BenchmarkSizes.AnyVariables(2, variables, 2), _ => new ZdtProblem(number));
+        $"zdt{number}", summary, "Zitzler, Deb and Thiele 2000", BenchmarkSizes.AnyVariables(2, variables, 2), _ =>
+            new ZdtProblem(number));
 
     private static Lanes Skew(Lanes x)
     {
@@ -52,6 +55,7 @@ internal sealed class ZdtProblem(int number) : VectorBenchmark
         return 1 - (Exp(-4 * x) * hump * hump * hump);
     }
 
+    [MethodImpl(Lanes.Kernel)]
     private Lanes Distance(LaneSpan tail)
     {
         for (var j = 0; number == 4 && j < tail.Length; j++)
