@@ -1,0 +1,11 @@
+using System.CommandLine;
+using Moea.Benchmarks;
+
+var root = new RootCommand("Moea's benchmarks. Run them with -c Release on a quiet machine.")
+{
+    KernelsCommand.Create(),
+    PagmoCommand.Create(),
+    MemoryCommand.Create(),
+    GrowthCommand.Create(),
+};
+return await root.Parse(args).InvokeAsync();
