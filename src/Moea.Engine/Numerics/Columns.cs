@@ -9,13 +9,14 @@ namespace Moea.Engine.Numerics;
 /// </summary>
 internal sealed class Columns(int width)
 {
-    /// <summary>Columns are padded to a multiple of this: four registers of the widest kind.</summary>
+    /// <summary>Columns are padded to a multiple of this on every machine: the largest <see cref="Numerics.Block"/>.</summary>
     public const int Block = 4 * Lanes.MaxCount;
 
     private const int CacheLine = 64;
 
     private double[] _values = [];
     private int _start;
+    private int _length;
 
     public int Width { get; } = width;
 
@@ -28,27 +29,28 @@ internal sealed class Columns(int width)
     public Span<double> All
     {
         [MethodImpl(Lanes.Inline)]
-        get => _values.AsSpan(_start, Width * Stride);
+        get => MemoryMarshal.CreateSpan(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_values), _start), _length);
     }
 
     /// <summary>One column with its padding.</summary>
     public Span<double> this[int column]
     {
         [MethodImpl(Lanes.Inline)]
-        get => _values.AsSpan(_start + (column * Stride), Stride);
+        get => All.Slice(column * Stride, Stride);
     }
 
     /// <summary>Sets the number of rows. The content is then undefined.</summary>
+    [MethodImpl(Lanes.Inline)]
     public void Resize(int rows)
     {
-        Rows = rows;
-        Stride = (rows + Block - 1) / Block * Block;
-        var length = (Width * Stride) + (CacheLine / sizeof(double));
-        if (length > _values.Length)
+        var stride = (rows + Block - 1) & -Block;
+        var length = checked(Width * stride);
+        if ((uint)length > (uint)(_values.Length - _start))
         {
-            _values = GC.AllocateArray<double>(Math.Max(length, _values.Length + (_values.Length / 2)), pinned: true);
-            _start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_values, 0) & (CacheLine - 1)) / sizeof(double);
+            Grow(length);
         }
+
+        (Rows, Stride, _length) = (rows, stride, length);
     }
 
     /// <summary>Becomes the given rows of a row-major table of the same width.</summary>
@@ -69,6 +71,21 @@ internal sealed class Columns(int width)
         }
     }
 
+    /// <summary>Becomes the given rows of another table of the same width, with undefined padding.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void Gather(Columns source, ReadOnlySpan<int> rows)
+    {
+        Resize(rows.Length);
+        for (var m = 0; m < Width; m++)
+        {
+            Span<double> from = source[m], to = this[m][..rows.Length];
+            for (var i = 0; i < rows.Length; i++)
+            {
+                to[i] = from[rows[i]];
+            }
+        }
+    }
+
     [MethodImpl(Lanes.Inline)]
     public void CopyRow(int row, Span<double> target)
     {
@@ -77,5 +94,12 @@ internal sealed class Columns(int width)
         {
             target[m] = all[(m * Stride) + row];
         }
+    }
+
+    private void Grow(int length)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(length);
+        _values = GC.AllocateArray<double>(Math.Max(length, _values.Length / 2 * 3) + (CacheLine / sizeof(double)), pinned: true);
+        _start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_values, 0) & (CacheLine - 1)) / sizeof(double);
     }
 }

@@ -10,27 +10,27 @@ internal static class Extrema
     [MethodImpl(Lanes.Kernel)]
     public static int IndexOfMax(ReadOnlySpan<double> column)
     {
-        Lanes even = double.NegativeInfinity, odd = even;
-        for (var i = 0; i < column.Length; i += 2 * Lanes.Count)
+        var best = Block.Load(column, 0);
+        for (var i = Block.Count; i < column.Length; i += Block.Count)
         {
-            even = Lanes.Max(even, Lanes.Load(column, i));
-            odd = Lanes.Max(odd, Lanes.Load(column, i + Lanes.Count));
+            best = Block.Max(best, Block.Load(column, i));
         }
 
-        Lanes largest = Lanes.Max(even, odd).Largest();
-        for (var start = 0; ; start += Columns.Block)
+        // Backwards through every block, since a branch on where the largest lies would be a guess.
+        Lanes largest = best.Largest();
+        var first = 0;
+        for (var start = column.Length - Columns.Block; start >= 0; start -= Columns.Block)
         {
             var bits = 0UL;
-            for (var i = 0; i < Columns.Block; i += Lanes.Count)
+            for (var i = 0; i < Columns.Block; i += Block.Count)
             {
-                bits |= Lanes.Equal(Lanes.Load(column, start + i), largest).ToBits() << i;
+                bits |= Block.Load(column, start + i).Matches(largest) << i;
             }
 
-            if (bits != 0)
-            {
-                return start + BitOperations.TrailingZeroCount(bits);
-            }
+            first += (start + BitOperations.TrailingZeroCount(bits) - first) & -(bits != 0 ? 1 : 0);
         }
+
+        return first;
     }
 
     /// <summary>The least and the greatest of one or more values. A zero comes back positive.</summary>

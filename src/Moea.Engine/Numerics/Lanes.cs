@@ -182,13 +182,18 @@ internal readonly struct Lanes
         }
     }
 
-    /// <summary>A mask as one bit for each lane, the first lane lowest.</summary>
+    /// <summary>A mask, or the signs, as one bit for each lane, the first lane lowest.</summary>
     [MethodImpl(Inline)]
     public ulong ToBits() =>
         Vector512.IsHardwareAccelerated ? _wide.ExtractMostSignificantBits()
         : Vector<double>.Count == 8 ? _narrow.AsVector512().ExtractMostSignificantBits()
         : Vector<double>.Count == 4 ? _narrow.AsVector256().ExtractMostSignificantBits()
         : _narrow.AsVector128().ExtractMostSignificantBits();
+
+    /// <summary>The bits of <see cref="Equal"/>, without the detour through a mask.</summary>
+    [MethodImpl(Inline)]
+    public ulong Matches(Lanes other) =>
+        Vector512.IsHardwareAccelerated ? Vector512.Equals(_wide, other._wide).ExtractMostSignificantBits() : Equal(this, other).ToBits();
 
     /// <summary>The largest lane, of lanes without NaN.</summary>
     [MethodImpl(Inline)]

@@ -7,27 +7,25 @@ namespace Moea.Engine.Populations;
 /// <summary>Compares one point with many, four registers at a time.</summary>
 internal static class Dominance
 {
-    /// <summary>The first row in [start, end) that is nowhere greater than the point, or -1. Rows with a NaN never match.</summary>
-    /// <remarks>The rows from <paramref name="end"/> to the end of its block are compared too.</remarks>
+    /// <summary>The first row in [start, end), other than <paramref name="except"/>, that is nowhere greater than the point, or -1.</summary>
+    /// <remarks>The rows from <paramref name="end"/> to the end of its block are compared too: make one of their values +∞.</remarks>
     [MethodImpl(Lanes.Kernel)]
-    public static int FindNoWorse(Columns rows, ReadOnlySpan<double> point, int start, int end)
+    public static int FindNoWorse(Columns rows, ReadOnlySpan<double> point, int start, int end, int except = -1)
     {
         ReadOnlySpan<double> all = rows.All;
         var stride = rows.Stride;
-        var block = start & -(4 * Lanes.Count);
-        var wanted = ulong.MaxValue << (start - block);
-        for (; block < end; block += 4 * Lanes.Count, wanted = ulong.MaxValue)
+        var everyLane = (1UL << Block.Count) - 1;
+        var block = start & -Block.Count;
+        for (var wanted = everyLane & (everyLane << (start - block)); block < end; block += Block.Count, wanted = everyLane)
         {
+            // A difference is negative just where the row is greater, once a zero in the point has been made positive.
+            Block differences = 0;
             for (int m = 0, at = block; m < point.Length; m++, at += stride)
             {
-                Lanes value = point[m];
-                var values = all.Slice(at, 4 * Lanes.Count);
-                wanted &= (Lanes.Load(values, 0) <= value).ToBits()
-                    | ((Lanes.Load(values, Lanes.Count) <= value).ToBits() << Lanes.Count)
-                    | ((Lanes.Load(values, 2 * Lanes.Count) <= value).ToBits() << (2 * Lanes.Count))
-                    | ((Lanes.Load(values, 3 * Lanes.Count) <= value).ToBits() << (3 * Lanes.Count));
+                differences |= (point[m] + 0.0) - Block.Load(all, at);
             }
 
+            wanted &= ~(differences.Signs() | (((uint)(except - block) < Block.Count ? 1UL : 0) << (except - block)));
             if (wanted != 0)
             {
                 return block + BitOperations.TrailingZeroCount(wanted);

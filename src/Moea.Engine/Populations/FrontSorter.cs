@@ -70,7 +70,7 @@ internal sealed class FrontSorter
             _unranked = new Columns(set.Shape.Objectives);
         }
 
-        _unranked.Gather(set.AllObjectives, rows, double.NaN);
+        _unranked.Gather(set.AllObjectives, rows, double.PositiveInfinity);
         var firstObjective = _unranked[0];
         var dominators = Scratch.Take(ref _dominators, rows.Length);
         var waiting = Scratch.Take(ref _waiting, rows.Length);
@@ -85,7 +85,7 @@ internal sealed class FrontSorter
             var left = 0;
             foreach (var i in waiting)
             {
-                if (dominators[i] < 0 || double.IsNaN(firstObjective[dominators[i]]))
+                if (dominators[i] < 0 || double.IsPositiveInfinity(firstObjective[dominators[i]]))
                 {
                     dominators[i] = FindDominator(set, rows, i, dominators[i] + 1);
                 }
@@ -99,7 +99,7 @@ internal sealed class FrontSorter
             waiting = waiting[..left];
             foreach (ref var member in _ranked.AsSpan(_starts[_fronts]..ranked))
             {
-                firstObjective[member] = double.NaN;
+                firstObjective[member] = double.PositiveInfinity;
                 member = rows[member];
             }
         }
@@ -112,9 +112,9 @@ internal sealed class FrontSorter
         var found = start - 1;
         do
         {
-            found = Dominance.FindNoWorse(_unranked, point, found + 1, rows.Length);
+            found = Dominance.FindNoWorse(_unranked, point, found + 1, rows.Length, except: index);
         }
-        while (found == index || (found >= 0 && Dominance.AreEqual(set.Objectives(rows[found]), point)));
+        while (found >= 0 && Dominance.AreEqual(set.Objectives(rows[found]), point));
         return found;
     }
 

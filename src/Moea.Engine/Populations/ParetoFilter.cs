@@ -119,7 +119,7 @@ internal sealed class ParetoFilter
         }
 
         _kept.Resize(sorted.Length);
-        _kept[0].Fill(double.NaN);
+        _kept[0].Fill(double.PositiveInfinity);
         var count = 0;
         foreach (var (_, row) in sorted)
         {

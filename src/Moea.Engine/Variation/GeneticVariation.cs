@@ -45,27 +45,8 @@ internal sealed class GeneticVariation(AlgorithmContext context)
     /// <summary>Makes <paramref name="count"/> children of parents that win a <see cref="BinaryTournament"/>.</summary>
     public void Breed(SolutionSet parents, ReadOnlySpan<int> ranks, ReadOnlySpan<double> scores, SolutionSet offspring, int count)
     {
-        var mates = TakeMates(count);
+        var mates = Scratch.Take(ref _mates, count + (count % 2));
         BinaryTournament.Select(ranks, scores, mates, context.Random);
-        Vary(parents, mates, offspring, count);
-    }
-
-    /// <summary>Makes <paramref name="count"/> children of parents that are drawn at random.</summary>
-    public void Breed(SolutionSet parents, SolutionSet offspring, int count)
-    {
-        var mates = TakeMates(count);
-        foreach (ref var mate in mates)
-        {
-            mate = context.Random.Next(parents.Count);
-        }
-
-        Vary(parents, mates, offspring, count);
-    }
-
-    private Span<int> TakeMates(int children) => Scratch.Take(ref _mates, children + (children % 2));
-
-    private void Vary(SolutionSet parents, ReadOnlySpan<int> mates, SolutionSet offspring, int count)
-    {
         _crossover.Cross(parents, mates, offspring, context.Random);
         offspring.Resize(count);
         _mutation.Mutate(offspring.AllVariables, context.Random);

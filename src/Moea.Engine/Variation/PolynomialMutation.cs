@@ -11,7 +11,7 @@ namespace Moea.Engine.Variation;
 /// <param name="space">The variables.</param>
 /// <param name="index">The distribution index: the larger, the smaller the steps.</param>
 /// <param name="probability">The probability that a variable is mutated.</param>
-/// <param name="bounded">Whether a real variable's steps shrink towards a bound. If not, they are cut off at it.</param>
+/// <param name="bounded">False for the plain form, whose steps ignore the bounds and are then clamped.</param>
 internal sealed class PolynomialMutation(SearchSpace space, double index, double probability, bool bounded = true)
 {
     /// <summary>The most mutations whose powers are taken together.</summary>

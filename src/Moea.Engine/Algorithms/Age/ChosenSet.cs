@@ -9,36 +9,26 @@ namespace Moea.Engine.Algorithms.Age;
 /// no distance: a pair whose chord is already too long is never measured, and the other pairs wait in a queue until their
 /// result is asked for, so that they are measured a register at a time.
 /// </summary>
-internal sealed class ChosenSet
+internal sealed class ChosenSet(IFrontMetric metric)
 {
-    private const int QueueLength = 128;
+    /// <summary>A queue this long is measured unasked, before stale distances let too many pairs through the chord test.</summary>
+    private const int LongestQueue = 64;
 
     /// <summary>Covers the rounding in a chord and in a distance.</summary>
     private const double Margin = 1 + 1e-9;
 
-    private readonly IFrontMetric _metric;
-    private readonly Columns _from;
-    private readonly Columns _to;
+    private readonly Columns _from = new(metric.Objectives);
+    private readonly Columns _to = new(metric.Objectives);
     private readonly Columns _distances = new(1);
     private readonly Columns _state = new(4);
-    private readonly int[] _queue = new int[QueueLength];
-    private readonly double[] _place;
+    private ulong[] _withinReach = [];
+    private int[] _queuedMembers = [];
+    private int[] _queuedPoints = [];
     private bool[] _isQueued = [];
     private int _queued;
     private ObjectiveFrame _frame = null!;
     private Columns _places = null!;
     private double _chordPerDistance;
-
-    public ChosenSet(IFrontMetric metric)
-    {
-        _metric = metric;
-        _from = new Columns(metric.Objectives);
-        _to = new Columns(metric.Objectives);
-        _place = new double[metric.Objectives];
-        _from.Resize(QueueLength);
-        _to.Resize(QueueLength);
-        _distances.Resize(QueueLength);
-    }
 
     /// <summary>Each point's distance to the nearest chosen one, and 0 if it is chosen. An upper bound until it is settled.</summary>
     public Span<double> Nearest => _state[0];
@@ -59,10 +49,13 @@ internal sealed class ChosenSet
     {
         var count = frame.FirstFrontSize;
         _frame = frame;
-        _places = _metric.Place(frame);
-        _chordPerDistance = Margin / _metric.LeastStretch(frame.Exponent);
+        _places = metric.Place(frame);
+        _chordPerDistance = Margin / metric.LeastStretch(frame.Exponent);
         _queued = 0;
         Scratch.Take(ref _isQueued, count).Clear();
+        Scratch.Take(ref _withinReach, (count + 63) / 64);
+        Scratch.Take(ref _queuedMembers, LongestQueue + count);
+        Scratch.Take(ref _queuedPoints, LongestQueue + count);
         _state.Resize(count);
         _state.All.Fill(double.PositiveInfinity);
         Isolation[count..].Fill(double.NegativeInfinity);
@@ -87,28 +80,43 @@ internal sealed class ChosenSet
     public void Add(int point)
     {
         Withdraw(point);
-        _places.CopyRow(point, _place);
-        for (var start = 0; start < _state.Stride; start += 64)
+        if (_queued >= LongestQueue)
         {
-            if (_queued > QueueLength - 64)
-            {
-                Settle();
-            }
-
-            Enqueue(start, FindWithinReach(start));
+            Settle();
         }
+
+        FindWithinReach(point);
+        Span<bool> isQueued = _isQueued;
+        Span<int> members = _queuedMembers, others = _queuedPoints;
+        var queued = _queued;
+        for (int word = 0, words = (_state.Stride + 63) / 64; word < words; word++)
+        {
+            for (var bits = _withinReach[word]; bits != 0; bits &= bits - 1)
+            {
+                var other = (64 * word) + BitOperations.TrailingZeroCount(bits);
+                isQueued[other] = true;
+                members[queued] = point;
+                others[queued++] = other;
+            }
+        }
+
+        _queued = queued;
     }
 
     /// <summary>Measures the queued pairs.</summary>
     [MethodImpl(Lanes.Kernel)]
     public void Settle()
     {
-        Span<double> distances = _distances[0], nearest = Nearest, secondNearest = SecondNearest, reach = Reach, isolation = Isolation;
+        ReadOnlySpan<int> points = _queuedPoints.AsSpan(0, _queued);
+        _from.Gather(_places, _queuedMembers.AsSpan(0, _queued));
+        _to.Gather(_places, points);
+        _distances.Resize(_queued);
+        Span<double> distances = _distances.All, nearest = Nearest, secondNearest = SecondNearest, reach = Reach, isolation = Isolation;
         var proximities = _frame.Proximities;
-        _metric.Measure(_from, _to, _queued, _frame.Exponent, distances);
-        for (var i = 0; i < _queued; i++)
+        metric.Measure(_from, _to, _queued, _frame.Exponent, distances);
+        for (var i = 0; i < points.Length; i++)
         {
-            var point = _queue[i];
+            var point = points[i];
             var second = secondNearest[point] = double.MinNative(secondNearest[point], double.MaxNative(nearest[point], distances[i]));
             var first = nearest[point] = double.MinNative(nearest[point], distances[i]);
             var chord = second * _chordPerDistance;
@@ -127,55 +135,23 @@ internal sealed class ChosenSet
         Isolation[point] = double.NegativeInfinity;
     }
 
-    /// <summary>The chord test: a bit for each of up to 64 points that the newest member may be near enough to.</summary>
+    /// <summary>The chord test: sets a bit for each point that a new member may be near enough to.</summary>
     [MethodImpl(Lanes.Inline)]
-    private ulong FindWithinReach(int start)
+    private void FindWithinReach(int member)
     {
-        Span<double> places = _places.All, reach = Reach, place = _place;
+        Span<double> places = _places.All, reach = Reach;
         var stride = _places.Stride;
         var bits = 0UL;
-        for (int block = start, end = Math.Min(start + 64, reach.Length); block < end; block += 4 * Lanes.Count)
+        for (var block = 0; block < reach.Length; block += Block.Count)
         {
-            Lanes a = 0, b = 0, c = 0, d = 0;
-            for (int m = 0, at = block; m < place.Length; m++, at += stride)
+            Block chords = 0;
+            for (var column = 0; column < places.Length; column += stride)
             {
-                Lanes x = place[m];
-                var values = places.Slice(at, 4 * Lanes.Count);
-                a = AddSquare(a, x - Lanes.Load(values, 0));
-                b = AddSquare(b, x - Lanes.Load(values, Lanes.Count));
-                c = AddSquare(c, x - Lanes.Load(values, 2 * Lanes.Count));
-                d = AddSquare(d, x - Lanes.Load(values, 3 * Lanes.Count));
+                chords = chords.PlusSquare(places[column + member] - Block.Load(places, column + block));
             }
 
-            var limits = reach.Slice(block, 4 * Lanes.Count);
-            bits |= ((a < Lanes.Load(limits, 0)).ToBits()
-                | ((b < Lanes.Load(limits, Lanes.Count)).ToBits() << Lanes.Count)
-                | ((c < Lanes.Load(limits, 2 * Lanes.Count)).ToBits() << (2 * Lanes.Count))
-                | ((d < Lanes.Load(limits, 3 * Lanes.Count)).ToBits() << (3 * Lanes.Count))) << (block - start);
-        }
-
-        return bits;
-
-        [MethodImpl(Lanes.Inline)]
-        static Lanes AddSquare(Lanes sum, Lanes x) => Lanes.MultiplyAdd(x, x, sum);
-    }
-
-    [MethodImpl(Lanes.Inline)]
-    private void Enqueue(int start, ulong bits)
-    {
-        Span<double> places = _places.All, from = _from.All, to = _to.All, place = _place;
-        var stride = _places.Stride;
-        for (; bits != 0; bits &= bits - 1)
-        {
-            var point = start + BitOperations.TrailingZeroCount(bits);
-            for (var m = 0; m < place.Length; m++)
-            {
-                from[(m * QueueLength) + _queued] = place[m];
-                to[(m * QueueLength) + _queued] = places[(m * stride) + point];
-            }
-
-            _isQueued[point] = true;
-            _queue[_queued++] = point;
+            bits = (block % 64 == 0 ? 0 : bits) | ((chords - Block.Load(reach, block)).Signs() << block);
+            _withinReach[block >> 6] = bits;
         }
     }
 }
