@@ -71,34 +71,23 @@ internal sealed class R2Weights
     [MethodImpl(Lanes.Kernel)]
     public void Lower(Span<double> least, ReadOnlySpan<double> point)
     {
-        ReadOnlySpan<double> inverses = Inverses.All;
-        var stride = Inverses.Stride;
-        for (var block = 0; block < stride; block += 4 * Lanes.Count)
+        for (var block = 0; block < least.Length; block += Block.Count)
         {
-            var (a, b, c, d) = Asf(inverses, stride, block, point);
-            var values = least.Slice(block, 4 * Lanes.Count);
-            Lanes.Min(a, Lanes.Load(values, 0)).Store(values, 0);
-            Lanes.Min(b, Lanes.Load(values, Lanes.Count)).Store(values, Lanes.Count);
-            Lanes.Min(c, Lanes.Load(values, 2 * Lanes.Count)).Store(values, 2 * Lanes.Count);
-            Lanes.Min(d, Lanes.Load(values, 3 * Lanes.Count)).Store(values, 3 * Lanes.Count);
+            Block.Min(Asf(block, point), Block.Load(least, block)).Store(least, block);
         }
     }
 
-    /// <summary>The largest product with <paramref name="factors"/>, for four registers of rows: of points or of inverse weights.</summary>
+    /// <summary>A point's ASF for one block of weights.</summary>
     [MethodImpl(Lanes.Inline)]
-    public static (Lanes, Lanes, Lanes, Lanes) Asf(ReadOnlySpan<double> columns, int stride, int start, ReadOnlySpan<double> factors)
+    public Block Asf(int start, ReadOnlySpan<double> point)
     {
-        Lanes a = 0, b = 0, c = 0, d = 0;
-        for (int m = 0, at = start; m < factors.Length; m++, at += stride)
+        ReadOnlySpan<double> inverses = Inverses.All;
+        Block asf = 0;
+        for (int m = 0, at = start; m < point.Length; m++, at += Inverses.Stride)
         {
-            Lanes factor = factors[m];
-            var values = columns.Slice(at, 4 * Lanes.Count);
-            a = Lanes.Max(a, factor * Lanes.Load(values, 0));
-            b = Lanes.Max(b, factor * Lanes.Load(values, Lanes.Count));
-            c = Lanes.Max(c, factor * Lanes.Load(values, 2 * Lanes.Count));
-            d = Lanes.Max(d, factor * Lanes.Load(values, 3 * Lanes.Count));
+            asf = Block.Max(asf, point[m] * Block.Load(inverses, at));
         }
 
-        return (a, b, c, d);
+        return asf;
     }
 }

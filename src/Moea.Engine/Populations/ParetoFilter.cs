@@ -5,16 +5,20 @@ namespace Moea.Engine.Populations;
 
 /// <summary>Picks the rows of a set that are worth reporting.</summary>
 /// <remarks>
-/// In lexicographic order a row can be dominated or repeated only by an earlier one that was kept. Up to three objectives
-/// those form a staircase that is searched by bisection (Kung, Luccio and Preparata 1975); above, they are scanned.
+/// A small set is compared pair by pair, which in vectors is quicker than sorting it. A large one is sorted, after which a row
+/// can be covered only by an earlier one that was kept. Up to three objectives those form a staircase that is searched by
+/// bisection (Kung, Luccio and Preparata 1975); above, they are scanned.
 /// </remarks>
 internal sealed class ParetoFilter
 {
+    private const int SmallSet = 768;
+
     private readonly List<(double Second, double Third)> _staircase = [];
     private readonly Comparison<KeyedRow> _order;
-    private Columns _kept = new(0);
+    private Columns _columns = new(0);
     private SolutionSet _set = new(default);
     private KeyedRow[] _sorted = [];
+    private int[] _rows = [];
     private int[] _selected = [];
 
     public ParetoFilter() => _order = Compare;
@@ -27,20 +31,26 @@ internal sealed class ParetoFilter
     public ReadOnlySpan<int> Select(SolutionSet set)
     {
         _set = set;
-        var anyFeasible = set.Violations.Contains(0);
-        var sorted = Scratch.Take(ref _sorted, set.Count);
-        var count = 0;
-        for (var row = 0; row < set.Count; row++)
+        if (_columns.Width != set.Shape.Objectives)
         {
-            if (anyFeasible ? set.IsFeasible(row) : !set.IsFailed(row))
-            {
-                sorted[count++] = new KeyedRow(anyFeasible ? set.Objectives(row)[0] : set.Violations[row], row);
-            }
+            _columns = new Columns(set.Shape.Objectives);
         }
 
-        sorted = sorted[..count];
+        var anyFeasible = set.Violations.Contains(0);
+        var rows = RowsWithin(anyFeasible ? 0 : double.MaxValue);
+        var selected = Scratch.Take(ref _selected, rows.Length);
+        if (anyFeasible && rows.Length <= SmallSet)
+        {
+            return selected[..KeepByPairs(rows, selected)];
+        }
+
+        var sorted = Scratch.Take(ref _sorted, rows.Length);
+        for (var i = 0; i < rows.Length; i++)
+        {
+            sorted[i] = new KeyedRow(anyFeasible ? set.Objectives(rows[i])[0] : set.Violations[rows[i]], rows[i]);
+        }
+
         sorted.Sort(_order);
-        var selected = Scratch.Take(ref _selected, count);
         if (!anyFeasible)
         {
             return selected[..KeepDistinct(sorted, selected)];
@@ -49,6 +59,43 @@ internal sealed class ParetoFilter
         selected = selected[..(set.Shape.Objectives <= 3 ? KeepByStaircase(sorted, selected) : KeepByScan(sorted, selected))];
         selected.Sort();
         return selected;
+    }
+
+    private ReadOnlySpan<int> RowsWithin(double violation)
+    {
+        var violations = _set.Violations;
+        var rows = Scratch.Take(ref _rows, violations.Length);
+        var count = 0;
+        for (var row = 0; row < violations.Length; row++)
+        {
+            rows[count] = row;
+            count += violations[row] <= violation ? 1 : 0;
+        }
+
+        return rows[..count];
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    private int KeepByPairs(ReadOnlySpan<int> rows, Span<int> selected)
+    {
+        // Backwards, striking out each covered row at once, so that of equal rows the first is left.
+        _columns.Gather(_set.AllObjectives, rows, double.PositiveInfinity);
+        var firstObjective = _columns[0];
+        var start = rows.Length;
+        for (var i = rows.Length - 1; i >= 0; i--)
+        {
+            if (Dominance.FindNoWorse(_columns, _set.Objectives(rows[i]), 0, rows.Length, except: i) < 0)
+            {
+                selected[--start] = rows[i];
+            }
+            else
+            {
+                firstObjective[i] = double.PositiveInfinity;
+            }
+        }
+
+        selected[start..].CopyTo(selected);
+        return rows.Length - start;
     }
 
     private int KeepDistinct(Span<KeyedRow> sorted, Span<int> selected)
@@ -113,22 +160,17 @@ internal sealed class ParetoFilter
     [MethodImpl(Lanes.Kernel)]
     private int KeepByScan(ReadOnlySpan<KeyedRow> sorted, Span<int> selected)
     {
-        if (_kept.Width != _set.Shape.Objectives - 1)
-        {
-            _kept = new Columns(_set.Shape.Objectives - 1);
-        }
-
-        _kept.Resize(sorted.Length);
-        _kept[0].Fill(double.PositiveInfinity);
+        _columns.Resize(sorted.Length);
+        _columns[0].Fill(double.PositiveInfinity);
         var count = 0;
         foreach (var (_, row) in sorted)
         {
-            var rest = _set.Objectives(row)[1..];
-            if (Dominance.FindNoWorse(_kept, rest, 0, count) < 0)
+            var point = _set.Objectives(row);
+            if (Dominance.FindNoWorse(_columns, point, 0, count) < 0)
             {
-                for (var m = 0; m < rest.Length; m++)
+                for (var m = 0; m < point.Length; m++)
                 {
-                    _kept[m][count] = rest[m];
+                    _columns[m][count] = point[m];
                 }
 
                 selected[count++] = row;
