@@ -11,6 +11,8 @@ namespace Moea.Benchmarks;
 /// <summary>Runs Moea and pagmo in turn, on one thread. A ratio is the median over rounds of pagmo's time divided by ours.</summary>
 internal sealed class PagmoCommand(PagmoDriver pagmo, int rounds)
 {
+    private const double Reference = 1.1;
+
     public static Command Create()
     {
         var rounds = new Option<int>("--rounds") { Description = "Rounds, each with its own seed.", DefaultValueFactory = _ => 7 };
@@ -110,13 +112,13 @@ internal sealed class PagmoCommand(PagmoDriver pagmo, int rounds)
 
     private void CompareHypervolume(int count, int objectives, int repeats)
     {
-        double[] reference = [.. Enumerable.Repeat(Hypervolume.Margin, objectives)];
+        double[] reference = [.. Enumerable.Repeat(Reference, objectives)];
         var practice = SphericalFront(count, objectives, 0);
         WarmUp(() => Hypervolume.Compute(practice, reference));
         var results = Enumerable.Range(1, rounds).Select(seed =>
         {
             var points = SphericalFront(count, objectives, seed);
-            var theirs = pagmo.Hypervolume(points, objectives, Hypervolume.Margin, repeats);
+            var theirs = pagmo.Hypervolume(points, objectives, Reference, repeats);
             var volume = default(Hypervolume);
             var ours = Enumerable.Range(0, repeats).Average(_ => ProcessorSeconds(() => volume = Hypervolume.Compute(points, reference)));
             return volume.IsExact

@@ -74,5 +74,5 @@ internal sealed class BatchedArchive(SolutionShape shape, int capacity, FixedSca
         TakeAsMembers(reader.Int32(2));
     }
 
-    private void TakeAsMembers(int count) => _memberObjectives.Gather(_pool.AllObjectives, _rows.AsSpan(0, count), double.NaN);
+    private void TakeAsMembers(int count) => _memberObjectives.Gather(_pool.AllObjectives, _rows.AsSpan(0, count), double.PositiveInfinity);
 }
