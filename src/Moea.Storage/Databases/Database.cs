@@ -1,0 +1,107 @@
+using System.Data.Common;
+using Moea.Engine;
+
+namespace Moea.Storage.Databases;
+
+/// <summary>Where runs are kept: a folder with a SQLite file, or a cluster's PostgreSQL. Its faults come out as plain messages.</summary>
+internal abstract class Database : IAsyncDisposable
+{
+    private bool _exists;
+
+    public abstract DbDataSource Source { get; }
+
+    /// <summary>The name under which Orleans knows the ADO.NET provider.</summary>
+    public abstract string Invariant { get; }
+
+    /// <summary>Where it is, for messages. It holds no password.</summary>
+    public abstract string Location { get; }
+
+    /// <summary>Creates or upgrades the schema. Any number of processes may do so at once.</summary>
+    public abstract Task CreateAsync();
+
+    /// <summary>Whether there is anything to read. Creates nothing, but upgrades an older schema and refuses a newer one.</summary>
+    public async Task<bool> ExistsAsync() => _exists = _exists || await FindSchemaAsync();
+
+    public Task<List<T>> QueryAsync<T>(string sql, Func<DbDataReader, T> read, params (string Name, object Value)[] parameters) =>
+        ReadAsync(async () =>
+        {
+            await using var connection = await Source.OpenConnectionAsync();
+            await using var command = connection.Command(sql, parameters);
+            await using var reader = await command.ExecuteReaderAsync();
+            var rows = new List<T>();
+            while (await reader.ReadAsync())
+            {
+                rows.Add(read(reader));
+            }
+
+            return rows;
+        });
+
+    /// <summary>Runs the statements as one transaction, and returns the number of rows changed.</summary>
+    public Task<int> ExecuteAsync(string sql, params (string Name, object Value)[] parameters) => WriteAsync(async () =>
+    {
+        await using var connection = await Source.OpenConnectionAsync();
+        return await ExecuteAtomicallyAsync(connection, sql, parameters);
+    });
+
+    /// <summary>Runs a read, ours or Orleans', off the caller's scheduler: SQLite's calls block.</summary>
+    public async Task<T> ReadAsync<T>(Func<Task<T>> read)
+    {
+        try
+        {
+            return await Task.Run(read);
+        }
+        catch (Exception fault) when (fault is DbException or IOException or UnauthorizedAccessException or TimeoutException
+            or System.Net.Sockets.SocketException)
+        {
+            throw Explain(fault);
+        }
+    }
+
+    public virtual Task<T> WriteAsync<T>(Func<Task<T>> write) => ReadAsync(write);
+
+    public abstract ValueTask DisposeAsync();
+
+    protected abstract Task<bool> FindSchemaAsync();
+
+    protected abstract Task<int> ExecuteAtomicallyAsync(DbConnection connection, string sql, (string Name, object Value)[] parameters);
+
+    protected abstract MoeaException Explain(Exception fault);
+}
+
+/// <summary>The database could not be reached or written. Nothing that it had accepted is lost.</summary>
+/// <remarks>It keeps no inner exception, because it travels between silos and the drivers' exceptions cannot.</remarks>
+internal sealed class StorageException(string message) : MoeaException(message)
+{
+    internal override bool IsTransient => true;
+}
+
+internal static class Commands
+{
+    public static DbCommand Command(this DbConnection connection, string sql, params (string Name, object Value)[] parameters)
+    {
+        var command = connection.CreateCommand();
+        command.CommandText = sql;
+        foreach (var (name, value) in parameters)
+        {
+            var parameter = command.CreateParameter();
+            parameter.ParameterName = name;
+            parameter.Value = value;
+            command.Parameters.Add(parameter);
+        }
+
+        return command;
+    }
+
+    public static async Task<int> ExecuteAsync(this DbConnection connection, string sql, params (string Name, object Value)[] parameters)
+    {
+        await using var command = connection.Command(sql, parameters);
+        return await command.ExecuteNonQueryAsync();
+    }
+
+    public static async Task<long> NumberAsync(this DbConnection connection, string sql)
+    {
+        await using var command = connection.Command(sql);
+        return Convert.ToInt64(await command.ExecuteScalarAsync(), System.Globalization.CultureInfo.InvariantCulture);
+    }
+}

@@ -1,0 +1,46 @@
+using System.Data.Common;
+using Moea.Engine;
+
+namespace Moea.Storage.Databases;
+
+/// <summary>
+/// The numbered scripts Sql/DIALECT-N.sql, applied in order. A released script never changes: a change, to one of Orleans'
+/// queries too, raises <see cref="Version"/> and adds a script.
+/// </summary>
+internal static class Schema
+{
+    public const int Version = 1;
+
+    /// <summary>Upgrades from <paramref name="stored"/>, which is 0 for an empty database, within the caller's transaction.</summary>
+    public static async Task UpgradeAsync(DbConnection connection, string dialect, long stored)
+    {
+        for (var version = stored + 1; version <= Version; version++)
+        {
+            await connection.ExecuteAsync(Script(FormattableString.Invariant($"{dialect}-{version}.sql")));
+        }
+
+        await connection.ExecuteAsync("DELETE FROM OrleansQuery");
+        foreach (var query in new[] { "orleans-common.sql", $"orleans-{dialect}.sql" }.SelectMany(Queries))
+        {
+            await connection.ExecuteAsync("INSERT INTO OrleansQuery VALUES (@key, @text)", ("key", query.Key), ("text", query.Text));
+        }
+    }
+
+    /// <summary>Whether a stored schema is this release's own.</summary>
+    /// <exception cref="MoeaException">It is a later release's.</exception>
+    public static bool IsCurrent(long stored, string location) => stored <= Version
+        ? stored == Version
+        : throw new MoeaException(FormattableString.Invariant(
+            $"The store at {location} was made by a newer moea (schema {stored}; this one knows {Version}). It was left as it is. Upgrade moea."));
+
+    private static IEnumerable<(string Key, string Text)> Queries(string file) =>
+        from section in Script(file).Split("\n-- query ").Skip(1)
+        let lines = section.Split('\n', StringSplitOptions.TrimEntries)
+        select (lines[0], string.Join('\n', lines.Skip(1).Where(line => !line.StartsWith("--", StringComparison.Ordinal))));
+
+    private static string Script(string file)
+    {
+        using var reader = new StreamReader(typeof(Schema).Assembly.GetManifestResourceStream(file)!);
+        return reader.ReadToEnd();
+    }
+}

@@ -1,0 +1,129 @@
+using System.Data;
+using System.Data.Common;
+using Microsoft.Data.Sqlite;
+using Moea.Engine;
+using SQLitePCL;
+
+namespace Moea.Storage.Databases;
+
+/// <summary>A store folder: one SQLite file in WAL mode, which any number of processes share.</summary>
+internal sealed class SqliteDatabase : Database
+{
+    public const string FileName = "moea.db";
+
+    // SQLite's own waiting is not fair: eight writers of one process starved each other for over a second.
+    private readonly SemaphoreSlim _writing = new(1);
+    private readonly string _file;
+
+    public SqliteDatabase(string folder)
+    {
+        Location = Path.GetFullPath(folder);
+        _file = Path.Combine(Location, FileName);
+        Source = new SqliteSource(new SqliteConnectionStringBuilder { DataSource = _file }.ToString());
+    }
+
+    public override DbDataSource Source { get; }
+
+    public override string Invariant => "System.Data.SQLite";
+
+    /// <summary>The folder's absolute path.</summary>
+    public override string Location { get; }
+
+    public override Task CreateAsync() => WriteAsync(async () =>
+    {
+        Directory.CreateDirectory(Location);
+        await using var connection = await Source.OpenConnectionAsync();
+        if (!Schema.IsCurrent(await StoredVersionAsync(connection), Location))
+        {
+            await connection.ExecuteAsync("PRAGMA journal_mode = WAL");
+            await using var transaction = await connection.BeginTransactionAsync();
+            var stored = await StoredVersionAsync(connection);
+            if (!Schema.IsCurrent(stored, Location))
+            {
+                await Schema.UpgradeAsync(connection, "sqlite", stored);
+                await connection.ExecuteAsync(FormattableString.Invariant($"PRAGMA user_version = {Schema.Version}"));
+            }
+
+            await transaction.CommitAsync();
+        }
+
+        return true;
+    });
+
+    protected override async Task<bool> FindSchemaAsync()
+    {
+        if (!File.Exists(_file))
+        {
+            return false;
+        }
+
+        await CreateAsync();
+        return true;
+    }
+
+    public override async Task<T> WriteAsync<T>(Func<Task<T>> write)
+    {
+        await _writing.WaitAsync().ConfigureAwait(false);
+        try
+        {
+            return await ReadAsync(write).ConfigureAwait(false);
+        }
+        finally
+        {
+            _writing.Release();
+        }
+    }
+
+    /// <summary>Closes the pooled connections, so that the last process folds the log into the file.</summary>
+    public override async ValueTask DisposeAsync()
+    {
+        await using var connection = new SqliteConnection(Source.ConnectionString);
+        SqliteConnection.ClearPool(connection);
+    }
+
+    protected override async Task<int> ExecuteAtomicallyAsync(DbConnection connection, string sql, (string Name, object Value)[] parameters)
+    {
+        await using var transaction = await connection.BeginTransactionAsync();
+        var rows = await connection.ExecuteAsync(sql, parameters);
+        await transaction.CommitAsync();
+        return rows;
+    }
+
+    protected override MoeaException Explain(Exception fault) => (fault as SqliteException)?.SqliteErrorCode switch
+    {
+        raw.SQLITE_FULL => new StorageException($"The disk that holds the store at {Location} is full. Free some space there."),
+        raw.SQLITE_IOERR => new StorageException(
+            $"The store at {Location} met a disk error. The disk may be full, or a quota reached: free some space there."),
+        raw.SQLITE_BUSY or raw.SQLITE_LOCKED => new StorageException(
+            $"The store at {Location} is locked by another program. Close that program."),
+        raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB or raw.SQLITE_ERROR => new MoeaException(
+            $"{_file} is damaged or is not a moea store ({fault.Message}) It was left as it is. "
+            + "Restore it from a backup, or choose another folder with --store."),
+        _ => new StorageException(
+            $"The store at {Location} cannot be written ({fault.Message.TrimEnd('.')}). "
+            + "Check the folder's permissions and free space, or choose another folder with --store."),
+    };
+
+    private static Task<long> StoredVersionAsync(DbConnection connection) => connection.NumberAsync("PRAGMA user_version");
+
+    private sealed class SqliteSource(string connectionString) : DbDataSource
+    {
+        public override string ConnectionString => connectionString;
+
+        protected override DbConnection CreateDbConnection()
+        {
+            var connection = new SqliteConnection(connectionString);
+            connection.StateChange += (_, change) =>
+            {
+                if (change.CurrentState == ConnectionState.Open)
+                {
+                    // In WAL mode NORMAL loses nothing when the process dies. After a power cut the last commits may be
+                    // missing, but never out of order, so the run goes on from an earlier checkpoint.
+                    raw.sqlite3_busy_timeout(connection.Handle, 10_000);
+                    raw.sqlite3_exec(connection.Handle, "PRAGMA synchronous = NORMAL");
+                }
+            };
+            return connection;
+        }
+    }
+}

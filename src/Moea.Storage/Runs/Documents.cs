@@ -1,0 +1,24 @@
+using Moea.Engine.State;
+using Moea.Storage.Databases;
+using Moea.Storage.Format;
+
+namespace Moea.Storage.Runs;
+
+/// <summary>Named records that are written seldom and may be large, such as a run's specification and files.</summary>
+internal sealed class Documents(Database database)
+{
+    public Task WriteAsync(string owner, string name, Action<StateWriter> save) => database.ExecuteAsync(
+        """
+        INSERT INTO moea_document (owner, name, payload) VALUES (@owner, @name, @payload)
+        ON CONFLICT (owner, name) DO UPDATE SET payload = excluded.payload
+        """,
+        ("owner", owner),
+        ("name", name),
+        ("payload", Envelope.Seal(save)));
+
+    public async Task<StateReader?> ReadAsync(string owner, string name) => (await database.QueryAsync(
+        "SELECT payload FROM moea_document WHERE owner = @owner AND name = @name",
+        row => Envelope.Open(row.GetFieldValue<byte[]>(0)),
+        ("owner", owner),
+        ("name", name))).SingleOrDefault();
+}

@@ -1,0 +1,161 @@
+using Moea.Engine;
+using Moea.Engine.Islands;
+using Moea.Engine.RunFiles;
+using Moea.Engine.Runs;
+
+namespace Moea.Storage.Runs;
+
+/// <summary>The numbers are stored.</summary>
+internal enum RunPhase
+{
+    Running = 1,
+    Paused = 2,
+    Interrupted = 3,
+    Completed = 4,
+    Failed = 5,
+}
+
+/// <summary>Why a completed run ended. The numbers are stored.</summary>
+internal enum Ending
+{
+    None = 0,
+    Budget = 1,
+    TimeLimit = 2,
+    Stall = 3,
+}
+
+/// <summary>The run grain's state: which epoch is committed, who drives the run, and all that a status shows.</summary>
+internal sealed record RunRecord
+{
+    private const int MostEvents = 20;
+
+    public required RunKey Key { get; init; }
+
+    public required RunOrigin Origin { get; init; }
+
+    public required string ProblemName { get; init; }
+
+    public required long Seed { get; init; }
+
+    public required bool IsCostly { get; init; }
+
+    public required DateTimeOffset Created { get; init; }
+
+    /// <summary>The budget and time limit in force, which an extension raises above those of the stored specification.</summary>
+    public required long Budget { get; init; }
+
+    public TimeSpan? MaxTime { get; init; }
+
+    public RunPhase Phase { get; init; } = RunPhase.Running;
+
+    public Ending Ending { get; init; }
+
+    public string? Error { get; init; }
+
+    /// <summary>The last committed epoch.</summary>
+    public long Epoch { get; init; }
+
+    /// <summary>Raised each time the grains go back to the committed epoch.</summary>
+    public long Attempt { get; init; }
+
+    /// <summary>Names the driver that has the run, so that one whose silo was given up for dead knows to stand down.</summary>
+    public string Driver { get; init; } = "";
+
+    /// <summary>Raised when a failed run is resumed. A point that failed in an earlier round is tried again.</summary>
+    public int Round { get; init; }
+
+    /// <summary>The time spent running, without pauses.</summary>
+    public TimeSpan Elapsed { get; init; }
+
+    public int ArchiveSize { get; init; }
+
+    public bool IsFeasible { get; init; }
+
+    public required IReadOnlyList<IslandRecord> Islands { get; init; }
+
+    public int Recoveries { get; init; }
+
+    /// <summary>The latest events, oldest first.</summary>
+    public IReadOnlyList<RunNote> Notes { get; init; } = [];
+
+    public string Id => Key.Id;
+
+    public long Evaluations => Islands.Sum(island => island.Progress.Evaluations);
+
+    /// <summary>Whether the evaluation log holds results that no committed epoch has taken in yet.</summary>
+    public bool IsAheadOfCheckpoint => IsCostly && Ending is not (Ending.Budget or Ending.Stall);
+
+    public static RunRecord New(string id, RunPlan plan, RunOrigin origin, string problemName, DateTimeOffset now) => new()
+    {
+        Key = RunKey.New(id),
+        Origin = origin,
+        ProblemName = problemName,
+        Seed = plan.Seed,
+        IsCostly = plan.Problem.IsCostly,
+        Created = now,
+        Budget = plan.Evaluations,
+        MaxTime = plan.MaxTime,
+        Islands = [.. Enumerable.Range(0, plan.Islands).Select(island => new IslandRecord(plan.AlgorithmOf(island).Name))],
+    };
+
+    /// <summary>Stands in a list for a run whose record cannot be read.</summary>
+    public static RunRecord Unreadable(string id, string error) => new()
+    {
+        Key = new RunKey(id, ""),
+        Origin = new RunOrigin(),
+        ProblemName = "",
+        Seed = 0,
+        IsCostly = false,
+        Created = DateTimeOffset.UnixEpoch,
+        Budget = 0,
+        Islands = [],
+        Phase = RunPhase.Failed,
+        Error = error,
+    };
+
+    /// <summary>The record that goes on under new limits. A completed run stays so unless they give it more room.</summary>
+    /// <exception cref="InvalidInputException">The limits leave no room.</exception>
+    public RunRecord Resumed(long? budget, TimeSpan? maxTime)
+    {
+        if (budget < Budget)
+        {
+            throw new InvalidInputException(FormattableString.Invariant(
+                $"The budget of run '{Id}' is {Budget:N0} evaluations and can only grow. Give the new total, not the number to add."));
+        }
+
+        var next = this with { Budget = Limits.Check("evaluations", budget ?? Budget, 1, Limits.Evaluations), MaxTime = maxTime ?? MaxTime };
+        var isExtended = next.Budget > Budget || (Ending == Ending.TimeLimit && maxTime is not null);
+        if (Phase == RunPhase.Completed && !isExtended)
+        {
+            return this;
+        }
+
+        return (isExtended || maxTime is not null) && next.MaxTime <= Elapsed
+            ? throw new InvalidInputException(
+                $"Run '{Id}' has run for {Durations.Format(TimeSpan.FromSeconds(Math.Ceiling(Elapsed.TotalSeconds)))}, which uses up "
+                + "its time limit. Give a larger total with --max-time.")
+            : next with { Phase = RunPhase.Running, Ending = Ending.None, Error = null, Round = Round + (Phase == RunPhase.Failed ? 1 : 0) };
+    }
+
+    /// <summary>Adds an event, unless it repeats the last.</summary>
+    public RunRecord Noting(DateTimeOffset time, string text) => Notes is [.., var last] && last.Text == text
+        ? this
+        : this with { Notes = [.. Notes.TakeLast(MostEvents - 1), new RunNote(time, Evaluations, text)] };
+}
+
+/// <summary>Where a run came from and where its result should go. None of it reaches the result.</summary>
+/// <param name="Folder">The run file's folder on the submitting machine; empty if there was none.</param>
+/// <param name="Out">The absolute path that <c>--out</c> named.</param>
+/// <param name="Set">The result to write there.</param>
+/// <param name="Study">The comparison that the run is a part of.</param>
+internal sealed record RunOrigin(string Folder = "", string? Out = null, ResultSet Set = ResultSet.Archive, string? Study = null);
+
+/// <summary>One island as a status shows it.</summary>
+/// <param name="Algorithm">Its algorithm's name.</param>
+/// <param name="Silo">Where it runs, or last ran.</param>
+/// <param name="Progress">Its counts. Under a costly model they include the evaluations logged since the checkpoint.</param>
+/// <param name="Committed">Its evaluations at the committed epoch.</param>
+/// <param name="Rate">Its recent evaluations per second.</param>
+internal sealed record IslandRecord(string Algorithm, string Silo = "", IslandProgress Progress = default, long Committed = 0, double Rate = 0);
+
+internal sealed record RunNote(DateTimeOffset Time, long Evaluations, string Text);

@@ -1,0 +1,152 @@
+using Moea.Engine;
+using Moea.Engine.RunFiles;
+using Moea.Engine.Runs;
+using Moea.Engine.State;
+using Moea.Storage.Databases;
+using Moea.Storage.Format;
+
+namespace Moea.Storage.Runs;
+
+/// <summary>
+/// The runs of one database, as their grains last saved them. Reading needs no silo and never disturbs a run; the grains' own
+/// writes go through Orleans.
+/// </summary>
+internal sealed class RunStore(Database database)
+{
+    /// <summary>The <see cref="InvalidInputException.Key"/> of the refusal of an unknown id.</summary>
+    public const string MissingRun = "missing run";
+
+    private const string Specification = "specification";
+    private const string Files = "files";
+
+    public Database Database => database;
+
+    public Documents Documents { get; } = new(database);
+
+    /// <summary>Null in a cluster.</summary>
+    public RunLocks? Locks { get; } = database is SqliteDatabase folder ? new RunLocks(folder) : null;
+
+    /// <summary>Every run, oldest first. One that cannot be read is listed as failed, with the reason.</summary>
+    public async Task<IReadOnlyList<RunRecord>> ListAsync()
+    {
+        var runs = new List<RunRecord>();
+        foreach (var (key, payload) in await ReadStatesAsync("state_name = 'run'"))
+        {
+            runs.Add(await ObserveAsync(OpenOrExplain(RunKey.IdOf(key), payload)));
+        }
+
+        return [.. runs.OrderBy(run => run.Created).ThenBy(run => run.Id, StringComparer.Ordinal)];
+    }
+
+    /// <summary>The run as <see cref="ListAsync"/> would show it, or null if there is none.</summary>
+    public async Task<RunRecord?> FindAsync(string id) =>
+        await ReadRecordAsync(id) is { } payload ? await ObserveAsync(OpenOrExplain(id, payload)) : null;
+
+    /// <summary>The run's record, showing it as interrupted if it claims to be running and nobody is there to run it.</summary>
+    /// <exception cref="InvalidInputException">There is no such run.</exception>
+    public async Task<RunRecord> GetAsync(string id) =>
+        await ObserveAsync(RunRecordFormat.Open(await ReadRecordAsync(id) ?? throw await NotFoundAsync(id)));
+
+    /// <summary>The run with its results, from one committed checkpoint.</summary>
+    public async Task<StoredRun> ReadAsync(string id, bool withIslands = false)
+    {
+        var (from, to) = RunKey.RangeOf(id);
+        var parts = withIslands ? "'archive', 'island'" : "'archive'";
+
+        // One statement sees one moment: between two, the snapshots of the record's epoch could be replaced.
+        var rows = !RunKey.IsValidId(id) ? [] : await ReadStatesAsync(
+            $"(state_name = 'run' AND grain_key = @key) OR (state_name IN ({parts}) AND grain_key > @from AND grain_key < @to)",
+            ("key", RunKey.Of(id)),
+            ("from", from),
+            ("to", to));
+        var record = RunRecordFormat.Open(rows.GetValueOrDefault(RunKey.Of(id)) ?? throw await NotFoundAsync(id));
+        var uncommitted = record.IsAheadOfCheckpoint ? await LogOf(record).ReadUncommittedAsync(record.Islands) : [];
+        var observed = record with { Phase = (await ObserveAsync(record)).Phase is RunPhase.Interrupted ? RunPhase.Interrupted : record.Phase };
+        return new StoredRun(observed, await ReadPlanAsync(record), key => Checkpoints.Open(rows.GetValueOrDefault(key)), uncommitted);
+    }
+
+    public StoredEvaluationLog LogOf(RunRecord run) => new(database, run.Key, run.Round);
+
+    public Task WriteSpecificationAsync(RunKey run, RunPlan plan) =>
+        Documents.WriteAsync(run.Owner, Specification, writer => writer.Write(1, RunFile.Write(plan)));
+
+    /// <summary>The stored specification, under the budget and time limit now in force.</summary>
+    public async Task<RunPlan> ReadPlanAsync(RunRecord run)
+    {
+        var document = await Documents.ReadAsync(run.Key.Owner, Specification)
+            ?? throw new DamagedStateException("its specification is missing");
+        return RunFile.ReadPlan(document.String(1), run.Origin.Folder) with { Evaluations = run.Budget, MaxTime = run.MaxTime };
+    }
+
+    /// <summary>Keeps the zip archive of the files that travel with a run.</summary>
+    public Task WriteFilesAsync(RunKey run, byte[] zip) => Documents.WriteAsync(run.Owner, Files, writer => writer.Write<byte>(1, zip));
+
+    public async Task<byte[]?> ReadFilesAsync(RunKey run) => (await Documents.ReadAsync(run.Owner, Files))?.Array<byte>(1);
+
+    /// <summary>The right to drive a run, or null if another process of this store has it.</summary>
+    public async Task<RunLease?> TryAcquireAsync(string id) => Locks is null ? new RunLease() : await Locks.TryAcquireAsync(id);
+
+    /// <summary>Replaces the record of a run that nobody drives. The new version fences off whoever drove it last.</summary>
+    public Task OverwriteAsync(RunRecord run) => database.ExecuteAsync(
+        "UPDATE moea_state SET payload = @payload, version = version + 1 WHERE state_name = 'run' AND grain_key = @key",
+        ("payload", run.Seal()),
+        ("key", RunKey.Of(run.Id)));
+
+    /// <summary>Removes all of a run that nobody drives, readable or not.</summary>
+    public Task DeleteAsync(string id)
+    {
+        var (from, to) = RunKey.RangeOf(id);
+        return database.ExecuteAsync(
+            """
+            DELETE FROM moea_state WHERE state_name = 'run' AND grain_key = @key;
+            DELETE FROM moea_state WHERE state_name IN ('archive', 'island') AND grain_key > @from AND grain_key < @to;
+            DELETE FROM moea_document WHERE owner > @from AND owner < @to;
+            DELETE FROM moea_evaluation WHERE owner > @from AND owner < @to
+            """,
+            ("key", RunKey.Of(id)),
+            ("from", from),
+            ("to", to));
+    }
+
+    public async Task<InvalidInputException> NotFoundAsync(string id)
+    {
+        var known = (await ReadStatesAsync("state_name = 'run'")).Keys.Select(RunKey.IdOf).Order(StringComparer.Ordinal);
+        return new InvalidInputException(
+            $"There is no run '{id}' in {database.Location}.{Spelling.Suggest(id, known)} `moea list` shows the runs there.")
+        { Key = MissingRun };
+    }
+
+    private static RunRecord OpenOrExplain(string id, byte[] payload)
+    {
+        try
+        {
+            return RunRecordFormat.Open(payload);
+        }
+        catch (MoeaException fault)
+        {
+            return RunRecord.Unreadable(id, fault.Message);
+        }
+    }
+
+    private async Task<RunRecord> ObserveAsync(RunRecord run)
+    {
+        if (run.Phase != RunPhase.Running || (Locks?.IsHeld(run.Id) ?? (await ((PostgresDatabase)database).LiveSiloAddressesAsync()).Count > 0))
+        {
+            return run;
+        }
+
+        // The driver may have finished and left since the record was read.
+        var latest = await ReadRecordAsync(run.Id) is { } payload ? RunRecordFormat.Open(payload) : run;
+        return latest.Phase == RunPhase.Running && latest.Attempt == run.Attempt ? latest with { Phase = RunPhase.Interrupted } : latest;
+    }
+
+    private async Task<byte[]?> ReadRecordAsync(string id) => RunKey.IsValidId(id)
+        ? (await ReadStatesAsync("state_name = 'run' AND grain_key = @key", ("key", RunKey.Of(id)))).Values.SingleOrDefault()
+        : null;
+
+    private async Task<Dictionary<string, byte[]>> ReadStatesAsync(string condition, params (string, object)[] parameters) =>
+        !await database.ExistsAsync() ? [] : (await database.QueryAsync(
+            $"SELECT grain_key, payload FROM moea_state WHERE payload IS NOT NULL AND ({condition})",
+            row => (row.GetString(0), row.GetFieldValue<byte[]>(1)),
+            parameters)).ToDictionary();
+}
