@@ -1,0 +1,50 @@
+using Moea.Engine.Evaluation;
+
+namespace Moea.Grains.Contracts;
+
+/// <summary>Shares a run's costly evaluations among the workers of all silos. It outlasts attempts, and so does the work in flight.</summary>
+[Alias("moea.evaluation")]
+internal interface IEvaluationGrain : IGrainWithStringKey
+{
+    /// <summary>Sets the silos that evaluate from now on.</summary>
+    [Alias("open")]
+    Task Open(Assignment assignment, SiloAddress[] silos);
+
+    /// <summary>Queues the points and waits a little. An outcome that is null is to be asked for again.</summary>
+    [Alias("evaluate")]
+    Task<Immutable<Outcome?[]>> Evaluate([Immutable] EvaluationRequest[] requests);
+
+    /// <summary>Hands out no more points and, if <paramref name="endWorkers"/>, ends the evaluations in flight.</summary>
+    [Alias("close")]
+    Task Close(bool endWorkers);
+}
+
+/// <summary>One run's evaluator on one silo.</summary>
+[Alias("moea.worker")]
+internal interface IWorkerGrain : IGrainWithStringKey
+{
+    /// <summary>Starts the evaluator unless it is running, and returns how many points it takes at once.</summary>
+    [Alias("open")]
+    Task<int> Open(Assignment assignment);
+
+    /// <summary>Starts an evaluation, or waits a little more for it; null until it is logged.</summary>
+    [Alias("evaluate")]
+    Task<Immutable<Outcome?>> Evaluate([Immutable] EvaluationRequest request);
+
+    /// <summary>Ends the evaluator, unless another driver has opened it since.</summary>
+    [Alias("close")]
+    Task Close(string driver);
+}
+
+/// <summary>Speaks for one silo.</summary>
+[Alias("moea.node")]
+internal interface INodeGrain : IGrainWithStringKey
+{
+    /// <summary>What the silo can offer to the run of that id.</summary>
+    [Alias("describe")]
+    Task<Node> Describe(string runId);
+}
+
+/// <summary>A silo, with the number of islands that other runs have on it.</summary>
+[GenerateSerializer, Immutable, Alias("moea.node-offer")]
+internal sealed record Node(SiloAddress Address, string Name, int Threads, bool AllowsCode, int OtherIslands);

@@ -1,0 +1,54 @@
+using Moea.Engine;
+using Moea.Engine.Evaluation;
+using Moea.Grains.Contracts;
+using Moea.Grains.Silos;
+using Moea.Storage.Runs;
+
+namespace Moea.Grains.Evaluation;
+
+/// <summary>The only place where a silo runs a user's code.</summary>
+[Pinned, Reentrant, GrainType("worker"), CollectionAgeLimit(Minutes = 2)]
+internal sealed class WorkerGrain(RunStore store, GrainSettings settings) : Grain, IWorkerGrain
+{
+    private Task<Workshop>? _workshop;
+    private Assignment? _assignment;
+
+    public async Task<int> Open(Assignment assignment)
+    {
+        if (!settings.AllowCode)
+        {
+            throw CodeRefusal();
+        }
+
+        // A later round comes with mended files, and must not see the earlier one's failures.
+        var outdated = _workshop is { IsFaulted: true } || assignment.Round > _assignment?.Round ? CloseAsync() : Task.CompletedTask;
+        _assignment = assignment;
+        var workshop = _workshop ??= Task.Run(() => Workshop.OpenAsync(assignment, store, settings));
+        await outdated;
+        return (await workshop).Places;
+    }
+
+    public async Task<Immutable<Outcome?>> Evaluate(EvaluationRequest request)
+    {
+        var evaluating = (await (_workshop ?? throw new StaleAttemptException())).EvaluateAsync(request);
+        return (await evaluating.EndsSoonAsync() ? await evaluating : null).AsImmutable();
+    }
+
+    public Task Close(string driver) => driver == _assignment?.Driver ? CloseAsync() : Task.CompletedTask;
+
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => CloseAsync();
+
+    internal static InvalidInputException CodeRefusal() => new(
+        "This run starts a command or loads a plug-in, and no silo here allows that. Start `moea silo` with --allow-code if "
+        + "everyone who can submit runs may run programs on its machine.");
+
+    private async Task CloseAsync()
+    {
+        var workshop = _workshop;
+        _workshop = null;
+        if (workshop is not null && await workshop.EndsSoonAsync(Timeout.InfiniteTimeSpan) && workshop.IsCompletedSuccessfully)
+        {
+            await workshop.Result.DisposeAsync();
+        }
+    }
+}
