@@ -1,0 +1,33 @@
+using System.CommandLine;
+using Moea.Cli.Flags;
+using Moea.Cli.Presentation;
+
+namespace Moea.Cli.Commands;
+
+internal static class ListCommand
+{
+    public static Command Create()
+    {
+        var command = new Command("list", "List the runs.");
+        var json = Flag.Json().AddTo(command);
+        var place = new PlaceFlags(command);
+        command.SetAction(async (parsed, _) =>
+        {
+            await using var workplace = place.Open(parsed);
+            var runs = await workplace.Runs.ListAsync();
+            if (parsed.GetValue(json))
+            {
+                StatusView.PrintJson(runs);
+            }
+            else if (runs.Count == 0)
+            {
+                Terminal.Note($"There are no runs in {workplace.Runs.Store.Database.Location}. `moea run` starts one.");
+            }
+            else
+            {
+                StatusView.PrintList(runs);
+            }
+        });
+        return command;
+    }
+}

@@ -1,0 +1,33 @@
+using System.CommandLine;
+using Moea.Cli.Flags;
+using Moea.Cli.Presentation;
+using Moea.Storage.Runs;
+
+namespace Moea.Cli.Commands;
+
+internal static class PauseCommand
+{
+    public static Command Create()
+    {
+        var id = Flag.RunId();
+        var command = new Command("pause", "Save and stop a run, whichever process is running it.") { id };
+        var json = Flag.Json().AddTo(command);
+        var place = new PlaceFlags(command);
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            await using var workplace = place.Open(parsed);
+            var run = await workplace.Runs.PauseAsync(parsed.GetValue(id)!, cancellation);
+            if (parsed.GetValue(json))
+            {
+                StatusView.PrintJson(run);
+            }
+            else
+            {
+                Terminal.Print(run.Phase == RunPhase.Paused
+                    ? $"Run {run.Id} is paused at {Words.Count(run.Evaluations)} evaluations. Go on with: moea resume {run.Id}{place.Suffix(parsed)}"
+                    : $"Run {run.Id} is {Words.Phase(run)}, so there is nothing to pause.");
+            }
+        });
+        return command;
+    }
+}

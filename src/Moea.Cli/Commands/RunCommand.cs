@@ -1,0 +1,61 @@
+using System.CommandLine;
+using Moea.Cli.Flags;
+using Moea.Cli.Presentation;
+using Moea.Cli.Running;
+using Moea.Engine;
+using Moea.Engine.Problems;
+using Moea.Engine.RunFiles;
+using Moea.Storage.Runs;
+
+namespace Moea.Cli.Commands;
+
+internal static class RunCommand
+{
+    private static readonly RunDescription Demonstration = new() { Benchmark = new BenchmarkChoice("zdt3") };
+
+    public static Command Create()
+    {
+        var file = new Argument<string?>("FILE") { Arity = ArgumentArity.ZeroOrOne, Description = "A run file; `moea init` writes one." };
+        var command = new Command("run", "Start a run from a run file, flags, or both (flags win). With neither, a demonstration.") { file };
+        var problem = new ProblemFlags(command);
+        var algorithm = Flag.List(
+            "--algorithm", "A[,B...]", "Dealt to the islands in turn, or portfolio; see `moea algorithms`. Default: age-moea-ii.").AddTo(command);
+        var search = new SearchFlags(command);
+        var seed = Flag.Whole<long>("--seed", "N", "The seed, which fixes the result. Default: drawn and printed.").AddTo(command);
+        var id = Flag.Text("--id", "NAME", "A name for the run. Default: generated.").AddTo(command);
+        var startFrom = Flag.Text("--start-from", "FILE", "Points for the first populations: an export, or your own table.").AddTo(command);
+        var result = new ResultFlags(command);
+        var attendance = new SessionFlags(command);
+        command.SetAction(async (parsed, _) =>
+        {
+            var path = parsed.GetValue(file);
+            var description = problem.Apply(parsed, path is null ? Demonstration : RunFile.Read(path));
+            var isDemonstration = ReferenceEquals(description, Demonstration);
+            description = description with
+            {
+                Options = search.Apply(parsed, description.Options) with
+                {
+                    Algorithms = parsed.GetValue(algorithm) is [_, ..] names
+                        ? [.. names.Select(name => new AlgorithmChoice(name))]
+                        : description.Options.Algorithms,
+                    Seed = parsed.GetValue(seed) ?? description.Options.Seed,
+                },
+                Id = parsed.GetValue(id) ?? description.Id,
+                StartFrom = parsed.GetValue(startFrom) ?? description.StartFrom,
+            };
+            var plan = description.ToPlan();
+            var target = ResultTarget.Check(parsed.GetValue(result.Out) ?? description.Out, parsed.GetValue(result.Set) ?? description.Set, path);
+            await using var session = attendance.Open(parsed);
+            if (isDemonstration)
+            {
+                Terminal.Note("No run file or --problem was given, so this is a demonstration. `moea init` starts a problem of your own.");
+            }
+
+            var origin = new RunOrigin(Out: target.FullPath, Set: target.Set);
+            return await session.AttendAsync(
+                cancellation => session.Runs.SubmitAsync(plan, description.Id, Path.GetFileNameWithoutExtension(path), origin, cancellation),
+                target);
+        });
+        return command;
+    }
+}

@@ -1,0 +1,44 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Moea.Engine;
+
+namespace Moea.Cli.Flags;
+
+/// <summary>Turns a command line that does not parse into one clear error.</summary>
+internal static class Usage
+{
+    public static void RefuseErrors(ParseResult parsed)
+    {
+        if (parsed.Action is { ClearsParseErrors: true })
+        {
+            return;
+        }
+
+        var command = parsed.CommandResult.Command;
+        var help = command is RootCommand ? "`moea --help` lists the commands." : $"`moea {command.Name} --help` lists the flags.";
+
+        // An optional FILE would otherwise swallow a misspelt flag.
+        var strays = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value).Concat(parsed.UnmatchedTokens);
+        if (strays.FirstOrDefault(token => token.StartsWith("--", StringComparison.Ordinal)) is { } stray)
+        {
+            var flag = stray.Split('=')[0];
+            throw new InvalidInputException($"There is no flag {flag}.{Spelling.Suggest(flag, command.Options.Select(option => option.Name))} {help}");
+        }
+
+        if (command is RootCommand && parsed.UnmatchedTokens is [var word, ..])
+        {
+            throw new InvalidInputException(
+                $"There is no command '{word}'.{Spelling.Suggest(word, command.Subcommands.Select(known => known.Name))} {help}");
+        }
+
+        if (parsed.Errors is [var error, ..])
+        {
+            // A connection string that lost its flag, or was not quoted, must not be echoed.
+            var mayHoldSecret = error.Message.Contains("://", StringComparison.Ordinal)
+                || error.Message.Contains("password", StringComparison.OrdinalIgnoreCase);
+            throw new InvalidInputException(
+                $"{(mayHoldSecret ? "A connection string belongs after --cluster, in quotes." : error.Message)} {help}");
+        }
+    }
+}

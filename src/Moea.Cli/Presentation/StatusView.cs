@@ -1,0 +1,79 @@
+using System.Globalization;
+using System.Text.Json;
+using Moea.Client;
+using Moea.Storage.Runs;
+
+namespace Moea.Cli.Presentation;
+
+/// <summary>Runs as <c>list</c> and <c>status</c> show them.</summary>
+internal static class StatusView
+{
+    public static void PrintJson(RunRecord run) => Console.Out.WriteLine(JsonSerializer.Serialize(new RunStatus(run), StatusJson.Default.RunStatus));
+
+    public static void PrintJson(IEnumerable<RunRecord> runs) =>
+        Console.Out.WriteLine(JsonSerializer.Serialize([.. runs.Select(run => new RunStatus(run))], StatusJson.Default.RunStatusArray));
+
+    public static void PrintList(IEnumerable<RunRecord> runs) => Terminal.PrintTable(
+    [
+        ["ID", "STATE", "PROBLEM", "EVALUATIONS", "SOLUTIONS", "ELAPSED", "STARTED"],
+        .. runs.Select(run => run.Islands.Count == 0
+            ? new[] { run.Id, "unreadable", "", "", "", "", "" }
+            : [run.Id, Words.Phase(run), run.ProblemName, Spent(run), Words.Count(run.ArchiveSize), Words.Time(run.Elapsed), Clock(run.Created)]),
+    ]);
+
+    public static void Print(RunRecord run, string? lastFailure)
+    {
+        var isRunning = run.Phase == RunPhase.Running;
+        var failed = run.Islands.Sum(island => island.Progress.Failed);
+        Terminal.PrintTable(
+        [
+            ["Run", run.Id],
+            ["State", Words.Phase(run) + Summary.Reason(run)],
+            ["Problem", run.ProblemName],
+            ["Seed", run.Seed.ToString(CultureInfo.InvariantCulture)],
+            ["Evaluations", Spent(run) + (failed > 0 ? $", {Words.Count(failed)} failed" : "")],
+            ["Solutions", Words.Count(run.ArchiveSize) + (run.ArchiveSize > 0 && !run.IsFeasible ? ", none feasible" : "")],
+            ["Elapsed", Words.Time(run.Elapsed) + (isRunning && TimeLeft(run) is { } left ? $", about {Words.Time(left)} left" : "")],
+        ]);
+        Terminal.Print();
+        Terminal.PrintTable(
+        [
+            ["ISLAND", "ALGORITHM", "EVALUATIONS", "RATE", "IMMIGRANTS", "CURVATURE", "SILO"],
+            .. run.Islands.Select((island, index) => new[]
+            {
+                Words.Count(index + 1),
+                island.Algorithm,
+                Words.Count(island.Progress.Evaluations),
+                Words.Rate(isRunning ? island.Rate : 0),
+                Words.Count(island.Progress.Immigrants),
+                island.Progress.Curvature is { } fit ? Words.Number(fit.Exponent) : "-",
+                island.Silo,
+            }),
+        ]);
+        string[] remarks =
+        [
+            .. run.Notes.Select(note => $"{Clock(note.Time)}  {note.Text}"),
+            .. (run.Error is not null ? ["Error: " + run.Error] : lastFailure is not null ? ["Last failure: " + lastFailure] : Array.Empty<string>()),
+        ];
+        if (remarks.Length > 0)
+        {
+            Terminal.Print("\n" + string.Join('\n', remarks));
+        }
+    }
+
+    /// <summary>Until the budget or the time limit is reached, whichever comes first.</summary>
+    public static TimeSpan? TimeLeft(RunRecord run)
+    {
+        var seconds = Math.Min((run.Budget - run.Evaluations) / RateOf(run), (run.MaxTime - run.Elapsed)?.TotalSeconds ?? double.PositiveInfinity);
+        return seconds < int.MaxValue ? TimeSpan.FromSeconds(Math.Max(0, seconds)) : null;
+    }
+
+    /// <summary>The recent rate or, before there is one, the mean.</summary>
+    public static double RateOf(RunRecord run) => run.Islands.Sum(island => island.Rate) is > 0 and var recent
+        ? recent
+        : run.Evaluations / Math.Max(run.Elapsed.TotalSeconds, 1e-3);
+
+    public static string Spent(RunRecord run) => $"{Words.Count(run.Evaluations)} of {Words.Count(run.Budget)}";
+
+    private static string Clock(DateTimeOffset time) => time.ToLocalTime().ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,78 @@
+using Moea.Engine.Indicators;
+using Moea.Engine.Runs;
+using Moea.Storage.Runs;
+
+namespace Moea.Cli.Presentation;
+
+/// <summary>What is said when a run starts and when it has completed.</summary>
+internal static class Summary
+{
+    private const int MostRangesShown = 12;
+
+    public static string Opening(RunRecord run) =>
+        $"Run {run.Id}: {run.ProblemName} with {string.Join(", ", run.Islands.Select(island => island.Algorithm).Distinct())} on "
+        + $"{Words.Count(run.Islands.Count, "island")}, seed {run.Seed}, "
+        + (run.Evaluations > 0 ? $"from {StatusView.Spent(run)} evaluations." : $"{Words.Count(run.Budget, "evaluation")}.");
+
+    public static string Reason(RunRecord run) => run.Ending switch
+    {
+        Ending.TimeLimit => " at its time limit",
+        Ending.Stall => " early, since the front had stopped improving",
+        _ => "",
+    };
+
+    /// <summary>What a user must know before trusting the result, if anything.</summary>
+    public static string? Caveat(RunRecord run) => run switch
+    {
+        { ArchiveSize: 0 } => "There are no solutions yet.",
+        { IsFeasible: false } => "No feasible point was found. The result holds the least violating ones.",
+        _ => null,
+    };
+
+    public static void Print(StoredRun stored, string placeFlags)
+    {
+        var run = stored.Record;
+        var failed = run.Islands.Sum(island => island.Progress.Failed);
+        Terminal.Print($"Run {run.Id} completed{Reason(run)}: {Words.Count(run.Evaluations, "evaluation")}"
+            + $"{(failed > 0 ? $" ({Words.Count(failed)} failed)" : "")} in {Words.Time(run.Elapsed)}, seed {run.Seed}.");
+        Terminal.Print(Caveat(run) ?? $"{Words.Count(run.ArchiveSize, "non-dominated solution")}{Quality(stored)}.");
+        if (!Terminal.IsInteractive || run.ArchiveSize == 0)
+        {
+            return;
+        }
+
+        Terminal.Print("\n" + FrontPlot.Draw(stored.Plan.Problem, stored.Archive.Members));
+        PrintRanges(stored);
+        Terminal.Print("\nNext:");
+        Terminal.PrintTable(
+        [
+            [$"  moea export {run.Id} --out front.csv{placeFlags}", "# the solutions as a table"],
+            [$"  moea pick {run.Id}{placeFlags}", "# one good compromise"],
+            [$"  moea report {run.Id} --out report.html{placeFlags}", "# plots to look at and share"],
+            [$"  moea resume {run.Id} {Extension(run)}{placeFlags}", "# go on for longer"],
+        ]);
+    }
+
+    private static string Extension(RunRecord run) => run.Ending == Ending.TimeLimit
+        ? $"--max-time {Engine.RunFiles.Durations.Format(TimeSpan.FromSeconds(Math.Ceiling(2 * run.Elapsed.TotalSeconds)))}"
+        : $"--evaluations {2 * run.Budget}";
+
+    private static string Quality(StoredRun stored) =>
+        stored.Plan.Problem.Objectives.Count > 1 && FrontScale.OfArchive(stored.Plan.Problem, stored.Archive, HypervolumeEffort.Quick) is { } volume
+            ? $", hypervolume {(volume.IsExact ? "" : "about ")}{Words.Number(volume.Value)}"
+            : "";
+
+    private static void PrintRanges(StoredRun stored)
+    {
+        var members = stored.Archive.Members;
+        Terminal.PrintTable(
+        [
+            ["OBJECTIVE", "BEST", "WORST"],
+            .. stored.Plan.Problem.Objectives.Take(MostRangesShown).Select((objective, m) =>
+            {
+                var values = Enumerable.Range(0, members.Count).Select(row => members.Objectives(row)[m]).ToList();
+                return new[] { objective.Name, Words.Number(objective.Flip(values.Min())), Words.Number(objective.Flip(values.Max())) };
+            }),
+        ]);
+    }
+}

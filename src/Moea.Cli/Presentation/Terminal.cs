@@ -1,0 +1,27 @@
+namespace Moea.Cli.Presentation;
+
+/// <summary>Results go to standard output, and everything else to standard error. Users' text cannot steer the terminal.</summary>
+internal static class Terminal
+{
+    /// <summary>Whether a person is reading both streams.</summary>
+    public static bool IsInteractive => ShowsProgress && !Console.IsOutputRedirected;
+
+    public static bool ShowsProgress => !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+
+    public static void Print(string text = "") => Console.Out.WriteLine(Harmless(text));
+
+    public static void Note(string text) => Console.Error.WriteLine(Harmless(text));
+
+    public static void Error(string text) => Note("error: " + text);
+
+    /// <summary>Prints rows in aligned columns. The first row is the header.</summary>
+    public static void PrintTable(IEnumerable<string[]> rows)
+    {
+        var table = rows.Select(row => row.Select(cell => Harmless(cell).Replace('\n', ' ')).ToArray()).ToList();
+        var widths = table[0].Select((_, column) => table.Max(row => row[column].Length)).ToArray();
+        table.ForEach(row => Print(string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd()));
+    }
+
+    private static string Harmless(string text) =>
+        string.Concat(text.ReplaceLineEndings("\n").Select(letter => char.IsControl(letter) && letter is not ('\n' or '\t') ? '\uFFFD' : letter));
+}

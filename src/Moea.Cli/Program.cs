@@ -1,0 +1,54 @@
+using System.CommandLine;
+using Moea.Cli.Commands;
+using Moea.Cli.Presentation;
+using Moea.Engine;
+
+namespace Moea.Cli;
+
+internal static class Program
+{
+    private static RootCommand Root() => new("Multi- and many-objective optimization on islands. Try `moea run`.")
+    {
+        RunCommand.Create(),
+        ResumeCommand.Create(),
+        ListCommand.Create(),
+        StatusCommand.Create(),
+        PauseCommand.Create(),
+        DeleteCommand.Create(),
+        ExportCommand.Create(),
+        SiloCommand.Create(),
+    };
+
+    private static async Task<int> Main(string[] args)
+    {
+        try
+        {
+            // With response files on, a label or path that starts with @ would be read as a file of arguments.
+            var parsed = Root().Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            Flags.Usage.RefuseErrors(parsed);
+            return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        }
+        catch (OperationCanceledException)
+        {
+            return ExitCode.Interrupted;
+        }
+        catch (Exception fault) when (fault is MoeaException or IOException or UnauthorizedAccessException)
+        {
+            Terminal.Error(fault.Message);
+            return fault is InvalidInputException ? ExitCode.BadInput : ExitCode.Failed;
+        }
+        catch (Exception fault)
+        {
+            Terminal.Error($"An internal error stopped moea. Saved runs are unharmed. Please report it, with this text: {fault}");
+            return ExitCode.Failed;
+        }
+    }
+}
+
+internal static class ExitCode
+{
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int BadInput = 2;
+    public const int Interrupted = 130;
+}

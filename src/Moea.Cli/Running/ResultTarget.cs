@@ -1,0 +1,54 @@
+using Moea.Cli.Flags;
+using Moea.Cli.Presentation;
+using Moea.Engine;
+using Moea.Engine.Tables;
+using Moea.Storage.Runs;
+
+namespace Moea.Cli.Running;
+
+/// <summary>Which result goes where: to a file that is known to be writable or, if there is none, to standard output as CSV.</summary>
+internal sealed record ResultTarget(OutputFile? File, ResultFormat Format, ResultSet Set)
+{
+    public string? FullPath => File is null ? null : Path.GetFullPath(File.Name);
+
+    /// <summary>The flags that ask for the same again.</summary>
+    public string Suffix => (File is null ? "" : $" --out {PlaceFlags.ShellWord(File.Name)}") + (Set == ResultSet.Islands ? " --set islands" : "");
+
+    /// <exception cref="InvalidInputException">The file cannot be written, or is the run file.</exception>
+    public static ResultTarget Check(string? path, ResultSet? set, string? runFile = null)
+    {
+        var file = path is null ? null : new OutputFile(path);
+        return runFile is not null && file?.IsSameAs(runFile) == true
+            ? throw new InvalidInputException($"The result would overwrite the run file {runFile}. Choose another --out.")
+            : new ResultTarget(file, path is null ? ResultFormat.Csv : ResultFile.FormatOf(path), set ?? ResultSet.Archive);
+    }
+
+    /// <returns>The number of solutions.</returns>
+    public int Write(StoredRun run)
+    {
+        var solutions = run.Result(Set);
+        Write(stream => ResultFile.Write(stream, Format, run.Plan, solutions));
+        return solutions.Count;
+    }
+
+    public void Write(Action<Stream> write)
+    {
+        if (File is null)
+        {
+            using var output = new BufferedStream(Console.OpenStandardOutput());
+            write(output);
+        }
+        else
+        {
+            File.Write(write);
+        }
+    }
+
+    public void Confirm(string what)
+    {
+        if (File is not null)
+        {
+            Terminal.Note($"Wrote {what} to {File.Name}.");
+        }
+    }
+}

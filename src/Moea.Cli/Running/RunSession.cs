@@ -1,0 +1,162 @@
+using Moea.Cli.Presentation;
+using Moea.Client;
+using Moea.Engine;
+using Moea.Silo.Hosting;
+using Moea.Storage.Runs;
+
+namespace Moea.Cli.Running;
+
+/// <summary>What <c>run</c> and <c>resume</c> do around their run: show its progress, stop it on a signal, and tell how it ended.</summary>
+internal sealed class RunSession(Workplace workplace, SiloSettings settings, string placeFlags, bool json, bool detach) : IAsyncDisposable
+{
+    private readonly Interruption _interruption = new();
+
+    public RunManager Runs => workplace.Runs;
+
+    /// <returns>The exit code.</returns>
+    public async Task<int> AttendAsync(Func<CancellationToken, Task<RunRecord>> start, ResultTarget target)
+    {
+        // An embedded run is stored even if a signal comes first, so that there is always something to resume.
+        var run = await start(Runs.IsCluster ? _interruption.Token : CancellationToken.None);
+        if (run.Phase == RunPhase.Running)
+        {
+            Terminal.Note(Summary.Opening(run));
+            if (workplace.Silo?.Pages is { } pages)
+            {
+                Terminal.Note($"Watch it at {pages}");
+            }
+
+            run = detach ? await DetachAsync(run, target) : await FollowAsync(run);
+        }
+
+        var exitCode = await ConcludeAsync(run, target);
+        if (workplace.Silo?.Pages is { } address && Terminal.IsInteractive && !_interruption.Requested.IsCompleted)
+        {
+            Terminal.Note($"The pages stay up at {address} until you press Ctrl-C.");
+            await _interruption.Requested;
+        }
+
+        return exitCode;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await workplace.DisposeAsync();
+        _interruption.Dispose();
+    }
+
+    private async Task<RunRecord> DetachAsync(RunRecord run, ResultTarget target)
+    {
+        if (Runs.IsCluster)
+        {
+            return run;
+        }
+
+        run = await InterruptAsync(run);
+        return run.Phase == RunPhase.Interrupted ? await Background.HandOverAsync(Runs.Store, run, settings, target) : run;
+    }
+
+    private async Task<RunRecord> FollowAsync(RunRecord run)
+    {
+        try
+        {
+            do
+            {
+                await ProgressView.ShowAsync(Runs.Store, Remembering(Runs.WatchAsync(run.Id, _interruption.Token)));
+            }
+            while (run.Phase == RunPhase.Paused && workplace.Silo?.Pages is not null && await IsResumedAsync(run.Id));
+            return run;
+        }
+        catch (OperationCanceledException)
+        {
+            // A cluster's run outlives its client.
+            return Runs.IsCluster ? run : await InterruptAsync(run);
+        }
+        catch (InvalidInputException gone) when (gone.Key == RunStore.MissingRun)
+        {
+            throw new MoeaException($"Run '{run.Id}' was deleted while it ran.", gone);
+        }
+
+        async IAsyncEnumerable<RunRecord> Remembering(IAsyncEnumerable<RunRecord> records)
+        {
+            await foreach (var record in records)
+            {
+                yield return run = record;
+            }
+        }
+    }
+
+    /// <summary>The page that paused a run can resume it only while this process serves it.</summary>
+    private async Task<bool> IsResumedAsync(string id)
+    {
+        Terminal.Note($"Run {id} is paused. Resume it on its page, or press Ctrl-C to leave.");
+        while ((await Runs.Store.GetAsync(id)).Phase == RunPhase.Paused)
+        {
+            await Task.Delay(200, _interruption.Token);
+        }
+
+        return true;
+    }
+
+    private async Task<RunRecord> InterruptAsync(RunRecord run)
+    {
+        await Runs.InterruptAsync(run.Id);
+        return await Runs.GetAsync(run.Id);
+    }
+
+    private async Task<int> ConcludeAsync(RunRecord run, ResultTarget target)
+    {
+        var resume = $"moea resume {run.Id}{target.Suffix}{placeFlags}";
+        if (json)
+        {
+            StatusView.PrintJson(run);
+        }
+
+        switch (run.Phase)
+        {
+            case RunPhase.Completed:
+                await PresentResultAsync(run, target);
+                return ExitCode.Done;
+            case RunPhase.Failed:
+                Terminal.Error($"Run {run.Id} has failed. {run.Error}");
+                Terminal.Note($"What was saved is kept. Once that is mended, go on with: {resume}");
+                return ExitCode.Failed;
+            case RunPhase.Paused or RunPhase.Interrupted when !(Runs.IsCluster && run.Phase == RunPhase.Interrupted):
+                Terminal.Note($"Run {run.Id} is {Words.Phase(run)} and saved, at {Words.Count(run.Evaluations)} evaluations. Go on with: {resume}");
+                return ExitCode.Interrupted;
+            default:
+                if (detach && !json)
+                {
+                    Terminal.Print(run.Id);
+                }
+
+                Terminal.Note(Runs.IsCluster
+                    ? $"The run goes on in the cluster. Follow it again with: {resume}"
+                    : $"The run goes on in the background. See it with: moea status {run.Id}{placeFlags}");
+                Terminal.Note($"Stop it with: moea pause {run.Id}{placeFlags}");
+                return detach ? ExitCode.Done : ExitCode.Interrupted;
+        }
+    }
+
+    private async Task PresentResultAsync(RunRecord run, ResultTarget target)
+    {
+        var stored = await Runs.Store.ReadAsync(run.Id, target.Set == ResultSet.Islands);
+        if (!json)
+        {
+            Summary.Print(stored, placeFlags);
+        }
+        else if (Summary.Caveat(stored.Record) is { } caveat)
+        {
+            Terminal.Note(caveat);
+        }
+
+        try
+        {
+            target.Confirm(Words.Count(target.File is null ? 0 : target.Write(stored), "solution"));
+        }
+        catch (MoeaException fault)
+        {
+            throw new MoeaException($"{fault.Message} The result is safe in the store: moea export {run.Id}{target.Suffix}{placeFlags}", fault);
+        }
+    }
+}

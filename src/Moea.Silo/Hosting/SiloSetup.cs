@@ -1,0 +1,75 @@
+using Microsoft.AspNetCore.Connections;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Moea.Client.Connections;
+using Moea.Grains.Persistence;
+using Moea.Grains.Runs;
+using Moea.Grains.Silos;
+using Moea.Storage.Databases;
+using Moea.Storage.Runs;
+using Orleans.Configuration;
+
+namespace Moea.Silo.Hosting;
+
+/// <summary>The Orleans configuration of each kind of silo.</summary>
+internal static class SiloSetup
+{
+    /// <summary>The grains, with their state and, on a long-lived silo, their reminders in the store's database.</summary>
+    public static ISiloBuilder UseMoeaGrains(this ISiloBuilder silo, RunStore store, GrainSettings settings)
+    {
+        var database = store.Database;
+        silo.Services.AddMoeaGrains(store, settings);
+        silo.AddAdoNetGrainStorageAsDefault((AdoNetGrainStorageOptions storage) =>
+        {
+            (storage.Invariant, storage.DataSource) = (database.Invariant, database.Source);
+            storage.GrainStorageSerializer = new SealedStateSerializer();
+        });
+        return !settings.IsLongLived ? silo : silo
+            .UseAdoNetReminderService(reminders => (reminders.Invariant, reminders.DataSource) = (database.Invariant, database.Source))
+            .Configure<ReminderOptions>(reminders =>
+            {
+                reminders.MinimumReminderPeriod = RunGrain.RevivalPeriod;
+
+                // A change of silos reloads the list at once. This catches one that fell into a database outage.
+                reminders.RefreshReminderListPeriod = TimeSpan.FromSeconds(10);
+            });
+    }
+
+    /// <summary>A cluster of one that opens no socket, so that nobody else on the machine can hand it code to run.</summary>
+    public static ISiloBuilder StandAlone(this ISiloBuilder silo)
+    {
+        silo.UseLocalhostClustering(gatewayPort: 0, serviceId: ClusterConnection.ClusterName, clusterId: ClusterConnection.ClusterName);
+        foreach (var listener in silo.Services.Where(service => service.ServiceType == typeof(IConnectionListenerFactory) && service.IsKeyedService).ToList())
+        {
+            silo.Services.AddKeyedSingleton<IConnectionListenerFactory, DeafListener>(listener.ServiceKey);
+        }
+
+        return silo;
+    }
+
+    public static ISiloBuilder JoinCluster(this ISiloBuilder silo, PostgresDatabase database, SiloSettings settings, MutualTls? tls)
+    {
+        silo.Services.AddSingleton<IFatalErrorHandler, DeclaredDeadHandler>();
+        silo.Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = ClusterConnection.ClusterName)
+            .UseAdoNetClustering(clustering => (clustering.Invariant, clustering.DataSource) = (database.Invariant, database.Source))
+            .Configure<EndpointOptions>(endpoints =>
+            {
+                endpoints.AdvertisedIPAddress = settings.Advertise;
+                endpoints.SiloPort = settings.SiloPort;
+                endpoints.GatewayPort = settings.GatewayPort;
+                endpoints.SiloListeningEndpoint = new(settings.Listen, settings.SiloPort);
+                endpoints.GatewayListeningEndpoint = new(settings.Listen, settings.GatewayPort);
+            })
+            .Configure<ClusterMembershipOptions>(membership =>
+            {
+                // A silo is dead after about six silent seconds. Orleans' defaults take two minutes over a restarted cluster;
+                // tighter ones would take a long garbage collection for death. A wrong verdict costs one restart, never a result.
+                membership.ProbeTimeout = TimeSpan.FromSeconds(2);
+                membership.NumMissedProbesLimit = 3;
+                membership.TableRefreshTimeout = TimeSpan.FromSeconds(3);
+                membership.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(3);
+                settings.Configuration.GetSection($"{SiloSettings.Section}:Membership").Bind(membership);
+            });
+        return tls is null ? silo : silo.UseTls(tls.Configure);
+    }
+}

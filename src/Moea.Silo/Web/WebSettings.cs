@@ -1,0 +1,28 @@
+using System.Net;
+using Moea.Engine;
+using Moea.Silo.Hosting;
+
+namespace Moea.Silo.Web;
+
+/// <summary>Where HTTP is served, and to whom.</summary>
+internal sealed class WebSettings(IPAddress listen, IPAddress advertise, int port, string? token)
+{
+    public IPAddress Listen => listen;
+
+    public IPAddress Advertise => advertise;
+
+    /// <summary>0 takes any free port.</summary>
+    public int Port => port;
+
+    public string? Token => token;
+
+    public static WebSettings ForSilo(SiloSettings settings) =>
+        IPAddress.IsLoopback(settings.Listen) || settings.Token is not null || settings.Insecure
+            ? new WebSettings(settings.Listen, settings.Advertise, settings.HttpPort, settings.Token)
+            : throw new InvalidInputException(
+                "Off loopback, anyone who reaches the HTTP port could control the runs. Set MOEA_TOKEN to a long secret, "
+                + "or give --insecure on a network that you trust.");
+
+    /// <summary>For <c>--dashboard</c>, which serves on loopback only.</summary>
+    public static WebSettings ForRun(SiloSettings settings, int port) => new(IPAddress.Loopback, IPAddress.Loopback, port, settings.Token);
+}
