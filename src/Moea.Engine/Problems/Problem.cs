@@ -5,8 +5,10 @@ using Moea.Engine.Problems;
 namespace Moea.Engine;
 
 /// <summary>What to optimize: variables, objectives, constraints, and the model that links them.</summary>
-public sealed class Problem
+public sealed partial class Problem
 {
+    private readonly Lazy<Dictionary<string, int>> _indices;
+
     internal Problem(
         IReadOnlyList<Variable> variables, IReadOnlyList<Objective> objectives, IReadOnlyList<Constraint> constraints, Model model)
     {
@@ -15,6 +17,7 @@ public sealed class Problem
         Constraints = constraints;
         Model = model;
         Space = new SearchSpace(variables);
+        _indices = new(() => Names.Index().ToDictionary(entry => entry.Item, entry => entry.Index));
     }
 
     internal IReadOnlyList<Variable> Variables { get; }
@@ -37,10 +40,20 @@ public sealed class Problem
         .Concat(Objectives.Select(objective => objective.Name))
         .Concat(Constraints.Select(constraint => constraint.Name));
 
+    /// <summary>How many values an evaluation gives: the objectives and the constraints.</summary>
+    internal int ValueCount => Objectives.Count + Constraints.Count;
+
     internal SolutionShape Shape => new(Variables.Count, Objectives.Count, Constraints.Count);
 
     /// <summary>Whether each evaluation is worth saving, sharing out among workers, and never repeating.</summary>
     internal bool IsCostly => Model is CostlyModel;
+
+    /// <summary>The position of a name among the first <paramref name="count"/> of <see cref="Names"/>.</summary>
+    internal int IndexOf(string name, int count) => _indices.Value.TryGetValue(name, out var index) && index < count
+        ? index
+        : throw new InvalidInputException(
+            $"There is no {Quoting.Quote(name)} here.{Spelling.Suggest(name, Names.Take(count))} "
+            + $"The names are {Quoting.Shorten(string.Join(", ", Names.Take(count)), 200)}.");
 
     /// <summary>
     /// Takes a batch whose values are in the user's signs, minimises the objectives and fills in the violations. A row with

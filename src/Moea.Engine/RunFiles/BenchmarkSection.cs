@@ -24,16 +24,11 @@ internal static class BenchmarkSection
             item["options"]?.Members.ToDictionary(option => option.Key, option => option.Number()));
     }
 
-    public static JsonObject Write(BenchmarkChoice choice)
-    {
-        var node = new JsonObject { ["name"] = choice.Name, ["objectives"] = choice.Objectives, ["variables"] = choice.Variables };
-        if (choice.Options is { Count: > 0 } options)
-        {
-            node["options"] = new JsonObject(options
-                .OrderBy(option => option.Key, StringComparer.Ordinal)
-                .Select(option => KeyValuePair.Create(option.Key, (JsonNode?)option.Value)));
-        }
-
-        return node;
-    }
+    public static JsonObject Write(BenchmarkChoice choice) => JsonText.Object(
+        ("name", choice.Name),
+        ("objectives", choice.Objectives),
+        ("variables", choice.Variables),
+        ("options", choice.Options is { Count: > 0 } options
+            ? JsonText.Object(options.OrderBy(option => option.Key, StringComparer.Ordinal).Select(o => (o.Key, (JsonNode?)o.Value)))
+            : null));
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using Moea.Engine.Tables;
 
 namespace Moea.Engine.RunFiles;
 
@@ -20,6 +21,9 @@ internal sealed class JsonItem(string source, int line, string key, JsonValueKin
     public int Line => line;
 
     public JsonValueKind Kind => kind;
+
+    /// <summary>A string's content or a number's digits; "" for any other value.</summary>
+    public string Literal => text;
 
     /// <summary>The members of an object, in the file's order.</summary>
     public IEnumerable<JsonItem> Members =>
@@ -46,9 +50,16 @@ internal sealed class JsonItem(string source, int line, string key, JsonValueKin
                 $"There is no key {Quoting.Quote(unknown.Key)}{Within}.{Spelling.Suggest(unknown.Key, names)} "
                 + $"The keys are {string.Join(", ", names)}.");
         }
+
+        if (Members.GroupBy(member => member.Key, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        {
+            throw twice.Last().Repeats(twice.First().Line);
+        }
     }
 
-    public string Text() => kind == JsonValueKind.String ? text : throw Expected("text in double quotes");
+    public string Text() => kind != JsonValueKind.String ? throw Expected("text in double quotes")
+        : text.Contains(TextFile.Unknown) ? throw Error($"{Quoting.Quote(text)} cannot be read. {TextFile.EncodingRemedy}")
+        : text;
 
     /// <summary>Text, or a number as it is written.</summary>
     public string Label() => kind == JsonValueKind.Number ? text : Text();
@@ -109,6 +120,15 @@ internal sealed class JsonItem(string source, int line, string key, JsonValueKin
             throw Place(refusal);
         }
     }
+
+    public void Locate(Action check) => Locate(() =>
+    {
+        check();
+        return true;
+    });
+
+    public InvalidInputException Repeats(int earlierLine) =>
+        Error($"{Quoting.Quote(key)} was already given on line {earlierLine}. Keep one of the two.");
 
     public InvalidInputException Place(InvalidInputException refusal) =>
         ((refusal.Key is null ? null : Find(refusal.Key)) ?? this).Error(refusal.Message);

@@ -32,6 +32,12 @@ internal sealed class JsonText
     /// <summary>Indented text for a file. It is not escaped for use inside HTML.</summary>
     public static string Write(JsonNode node) => node.ToJsonString(Layout) + "\n";
 
+    /// <summary>An object of those members that are not null.</summary>
+    public static JsonObject Object(params IEnumerable<(string Key, JsonNode? Value)> members) =>
+        new(members.Where(member => member.Value is not null).Select(member => KeyValuePair.Create(member.Key, member.Value)));
+
+    public static JsonArray List(IEnumerable<string> texts) => [.. texts.Select(text => (JsonNode)text)];
+
     private JsonItem ReadDocument()
     {
         var reader = new Utf8JsonReader(
@@ -83,7 +89,7 @@ internal sealed class JsonText
     private List<JsonItem> ReadMembers(ref Utf8JsonReader reader)
     {
         var members = new List<JsonItem>();
-        var lines = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
+        var lines = new Dictionary<string, int>();
         while (reader.Read() && reader.TokenType != JsonTokenType.EndObject)
         {
             var (key, line) = (reader.GetString()!, LineAt(reader.TokenStartIndex));
@@ -91,7 +97,7 @@ internal sealed class JsonText
             members.Add(ReadValue(ref reader, key, line));
             if (!lines.TryAdd(key, line))
             {
-                throw members[^1].Error($"{Quoting.Quote(key)} was already given on line {lines[key]}. Keep one of the two.");
+                throw members[^1].Repeats(lines[key]);
             }
         }
 

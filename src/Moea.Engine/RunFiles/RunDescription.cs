@@ -52,7 +52,7 @@ internal sealed record RunDescription
     public RunPlan ToPlan()
     {
         var problem = ToProblem();
-        var options = StartFrom is null ? Options : Options with { StartFrom = PointFile.ReadStartPoints(StartFrom, problem) };
+        var options = StartFrom is null ? Options : Options with { StartFrom = PointFile.Read(StartFrom, problem) };
         try
         {
             return RunPlan.Create(problem, options);

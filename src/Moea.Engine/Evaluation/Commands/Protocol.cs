@@ -1,0 +1,33 @@
+using System.Text;
+using Moea.Engine.Evaluation.Workers;
+using Moea.Engine.Tables;
+
+namespace Moea.Engine.Evaluation.Commands;
+
+/// <summary>The lines that a command reads and writes: MOEA Framework's protocol for external problems.</summary>
+internal static class Protocol
+{
+    public static byte[] Request(Problem problem, double[] point) =>
+        Encoding.UTF8.GetBytes(string.Join(' ', problem.Variables.Zip(point, (variable, value) => variable.Format(value))) + "\n");
+
+    public static bool IsComment(string line) => line.Length == 0 || line[0] == '#';
+
+    /// <summary>The values in an answer, or null with the reason why the line is none.</summary>
+    public static double[]? ReadReply(Problem problem, string line, out string complaint)
+    {
+        var words = line.Replace(',', ' ').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        var values = words.Select(Numerals.ReadPlain).ToList();
+        var wrong = values.IndexOf(null);
+        if (wrong < 0 && values.Count == problem.ValueCount)
+        {
+            complaint = "";
+            return [.. values.Select(value => value!.Value)];
+        }
+
+        var fault = wrong >= 0
+            ? $"{Quoting.Quote(words[wrong])} is not a number. Write messages to standard error, or begin them with #."
+            : $"That is {values.Count}. Write the objectives and then the constraints on one line, with decimal points.";
+        complaint = $"The program answered {Quoting.Quote(line)} where {Answers.Describe(problem)} were due. {fault}";
+        return null;
+    }
+}

@@ -1,0 +1,32 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Moea.Engine.Tables;
+
+/// <summary>The column names and labels that a table is expected to hold. They tell its header from a title, and data from both.</summary>
+internal sealed partial class Vocabulary(IEnumerable<string> names, IEnumerable<string> labels)
+{
+    private readonly HashSet<string> _names = [.. names.Select(Loose)];
+    private readonly HashSet<string> _labels = [.. labels.Select(Loose)];
+
+    /// <summary>What is left of a word without letter case, spaces, underscores and the way in which its accents are encoded.</summary>
+    public static string Loose(string word)
+    {
+        var letters = word.EnumerateRunes().Where(rune => !Rune.IsWhiteSpace(rune) && rune.Value is not ('_' or 0xFFFE));
+        return string.Concat(letters).Normalize().ToUpperInvariant();
+    }
+
+    /// <summary>A heading without the unit in brackets that may follow it.</summary>
+    public static string WithoutUnit(string heading) => Unit().Replace(heading, "");
+
+    public bool IsName(string cell) =>
+        _names.Contains(Loose(Cells.Unguard(cell))) || _names.Contains(Loose(WithoutUnit(cell))) || ObjectiveName().IsMatch(cell);
+
+    public bool IsValue(string cell) => Numerals.IsNumber(cell) || (_labels.Count > 0 && _labels.Contains(Loose(Cells.Unguard(cell))));
+
+    [GeneratedRegex(@"^[fF][0-9]+\z")]
+    public static partial Regex ObjectiveName();
+
+    [GeneratedRegex(@"[(\[][^()\[\]]*[)\]]\z")]
+    private static partial Regex Unit();
+}
