@@ -9,7 +9,7 @@ namespace Moea.Engine.Tables;
 /// <summary>Single values as our CSV and JSON files hold them.</summary>
 internal static partial class Cells
 {
-    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;|#\"\t\r\n");
 
     public static string Number(double value) => value.ToString(CultureInfo.InvariantCulture);
 
@@ -22,11 +22,13 @@ internal static partial class Cells
     /// </summary>
     public static string Text(string text)
     {
-        var guarded = NeedsGuard(text) ? "'" + text : text;
+        var guarded = Guard(text);
         return guarded.AsSpan().ContainsAny(NeedQuotes) ? $"\"{guarded.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : guarded;
     }
 
-    /// <summary>Takes off the apostrophe that <see cref="Text"/> put on.</summary>
+    public static string Guard(string text) => NeedsGuard(text) ? "'" + text : text;
+
+    /// <summary>Takes off the apostrophe that <see cref="Guard"/> put on.</summary>
     public static string Unguard(string cell) => cell.StartsWith('\'') && NeedsGuard(cell[1..]) ? cell[1..] : cell;
 
     public static JsonNode? ToJson(double value) => double.IsFinite(value) ? value : null;

@@ -26,8 +26,9 @@ internal static partial class RowSplitter
 
     public static IEnumerable<Row> Split(string text, char delimiter)
     {
-        // A quote in a comment opens nothing, and a remark may follow the values.
-        var plain = Remark().Replace(CommentLine().Replace(text, line => line.Value.Replace("\"", "", StringComparison.Ordinal)), "");
+        // A quote in a comment opens nothing.
+        var plain = CommentLine().Replace(text, line => line.Value.Replace("\"", "", StringComparison.Ordinal));
+        plain = Remark().Replace(plain, "");
         return (delimiter == Whitespace ? SplitAtWhitespace(plain) : SplitAt(plain, delimiter)).Where(row => row.Filled > 0);
     }
 
@@ -59,7 +60,7 @@ internal static partial class RowSplitter
         }
     }
 
-    /// <summary>Trims a cell, and takes off what marks it as text for a spreadsheet: ="...".</summary>
+    /// <summary>Trims a cell, and takes off the ="..." with which some programs mark it as text.</summary>
     private static string Clean(string cell) => cell.Trim().Trim('\u200B', '\u200E', '\u200F') switch
     {
         ['=', '"', .. var text, '"'] => text,
@@ -69,7 +70,8 @@ internal static partial class RowSplitter
     [GeneratedRegex(@"^[ \t]*#.*", RegexOptions.Multiline)]
     private static partial Regex CommentLine();
 
-    [GeneratedRegex(@"(?<=[0-9])[ \t]+# [^""\n]*$", RegexOptions.Multiline)]
+    /// <summary>A comment after the values. One that holds a delimiter or a quote may be part of a cell, and stays.</summary>
+    [GeneratedRegex(@"(?<=[^\s#])[ ]+# [^"",;|\t\n]*$", RegexOptions.Multiline)]
     private static partial Regex Remark();
 
     [GeneratedRegex(@"""(?<quoted>(?>[^""]+|"""")*)""(?![^ \t])|[^ \t]+")]

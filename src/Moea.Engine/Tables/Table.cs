@@ -68,8 +68,8 @@ internal sealed partial class Table
         // Files that were joined repeat their header, and a row of units in brackets may stand below it.
         var rows = all.FindAll(row => row.Line >= layout.FirstLine
             && (!row.IsComment || vocabulary.IsValue(row[0]))
-            && layout.Header?.Cells.SequenceEqual(row.Cells) != true
-            && !row.Cells.All(cell => Vocabulary.WithoutUnit(cell).Length == 0 && !Numerals.LooksNumeric(cell)));
+            && (layout.Header?.Cells.SequenceEqual(row.Cells) != true || row.Cells.All(vocabulary.IsValue))
+            && !row.Cells.All(cell => Vocabulary.WithoutUnit(cell).Length == 0 && !Numerals.LooksNumeric(cell) && !vocabulary.IsValue(cell)));
         var table = new Table(source, layout.Header, rows, layout.Delimiter);
         return table.Rows.Skip(1).FirstOrDefault(row => Summary().IsMatch(row[0]) && !vocabulary.IsValue(row[0])) is { } summary
             ? throw table.Error(summary.Line, $"The row {Quoting.Quote(summary[0])} sums up the others. Remove it, or begin it with #.")
@@ -130,13 +130,16 @@ internal sealed partial class Table
     {
         var items = (document.Kind == JsonValueKind.Object ? document["solutions"] ?? document : document).OneOrMany;
         var header = items is [{ Kind: JsonValueKind.Object } first, ..]
-            ? new Row(first.Line, [.. first.Members.Select(member => member.Key)])
+            ? new Row(first.Line, [.. first.Members.Select(member => Cells.Guard(member.Key))])
             : null;
         return new Table(source, header, [.. items.Select(item => new Row(item.Line, CellsOf(item)))], ',');
 
         string[] CellsOf(JsonItem item) => header is null
-            ? [.. item.Items.Select(value => value.Literal)]
-            : [.. header.Cells.GroupJoin(item.Members, key => key, member => member.Key, (_, found) => found.FirstOrDefault()?.Literal ?? "")];
+            ? [.. item.Items.Select(CellOf)]
+            : [.. header.Cells.GroupJoin(
+                item.Members, key => key, member => Cells.Guard(member.Key), (_, found) => found.Select(CellOf).FirstOrDefault(""))];
+
+        static string CellOf(JsonItem value) => value.Kind == JsonValueKind.String ? Cells.Guard(value.Literal) : value.Literal;
     }
 
     /// <summary>A row may stop short only of columns that hold no numbers, since a gap further left would shift its values.</summary>

@@ -34,7 +34,7 @@ internal sealed partial record TableLayout(char Delimiter, Row? Header, int Firs
         var above = sample.FindAll(row => row.Line < firstFull);
 
         // NumPy and gnuplot put the header into a comment, so one that holds expected names counts.
-        var header = above.Select(row => row.IsComment ? Uncommented(row) : row)
+        var header = above.Select(row => row.IsComment ? Uncommented(row, delimiter) : row)
                 .Where(row => Names(row) > 0 && (row.Filled > columns.LastOrDefault() || Names(row) == row.Filled))
                 .Where(row => rows.Contains(row) || 2 * Names(row) > row.Filled)
                 .Reverse().MaxBy(Names)
@@ -73,10 +73,10 @@ internal sealed partial record TableLayout(char Delimiter, Row? Header, int Firs
         .SelectMany(cell => cell.Split([' ', '\t', ',', ';', '|'], StringSplitOptions.RemoveEmptyEntries))
         .All(Numerals.IsNumber);
 
-    private static Row Uncommented(Row row)
+    private static Row Uncommented(Row row, char delimiter)
     {
         var first = row.Cells[0].TrimStart('#').Trim();
-        return row with { Cells = first.Length > 0 ? [first, .. row.Cells[1..]] : row.Cells[1..] };
+        return row with { Cells = first.Length > 0 || delimiter != RowSplitter.Whitespace ? [first, .. row.Cells[1..]] : row.Cells[1..] };
     }
 
     /// <summary>Excel's first line for naming the delimiter.</summary>

@@ -16,6 +16,7 @@ internal sealed class UnixChild : ChildProcess
     private readonly AnonymousPipeServerStream _input = new(PipeDirection.Out);
     private readonly AnonymousPipeServerStream _output = new(PipeDirection.In);
     private readonly AnonymousPipeServerStream _errors = new(PipeDirection.In);
+    private readonly HashSet<PipeStream> _closed = [];
     private readonly byte[] _buffer = new byte[1 << 16];
     private readonly Watchdog _watchdog;
     private readonly ProcessTree _tree;
@@ -39,7 +40,7 @@ internal sealed class UnixChild : ChildProcess
         }
 
         // Closed output usually means that the exit is moments away.
-        var moved = Move(DescriptorOf(_output) < 0 ? Math.Min(milliseconds, 1) : milliseconds);
+        var moved = Move(_closed.Contains(_output) ? Math.Min(milliseconds, 1) : milliseconds);
         if (Posix.Reap(_id, wait: false) is { } code)
         {
             Finish(code);
@@ -58,7 +59,7 @@ internal sealed class UnixChild : ChildProcess
         return moved;
     }
 
-    public override void CloseInput() => _input.Dispose();
+    public override void CloseInput() => Close(_input);
 
     public override Activity Observe() => _unsent.IsEmpty ? _tree.Observe() : Activity.Busy;
 
@@ -76,7 +77,13 @@ internal sealed class UnixChild : ChildProcess
         _errors.Dispose();
     }
 
-    private static int DescriptorOf(PipeStream pipe) => pipe.CanRead || pipe.CanWrite ? (int)pipe.SafePipeHandle.DangerousGetHandle() : -1;
+    private int DescriptorOf(PipeStream pipe) => _closed.Contains(pipe) ? -1 : (int)pipe.SafePipeHandle.DangerousGetHandle();
+
+    private void Close(PipeStream pipe)
+    {
+        _closed.Add(pipe);
+        pipe.Dispose();
+    }
 
     private void Finish(int code)
     {
@@ -142,7 +149,7 @@ internal sealed class UnixChild : ChildProcess
         var count = pipe.Read(_buffer);
         if (count == 0)
         {
-            pipe.Dispose();
+            Close(pipe);
         }
 
         return _buffer.AsSpan(0, count);

@@ -189,7 +189,7 @@ internal sealed class FormulaBinder(Scope scope)
         return Call(method, [.. call.Arguments.Select(Bind)]);
     }
 
-    private Expression BindAggregate(string name, CallTerm call)
+    private BlockExpression BindAggregate(string name, CallTerm call)
     {
         var at = call.Position;
         switch (call.Arguments)
