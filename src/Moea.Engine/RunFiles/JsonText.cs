@@ -15,6 +15,8 @@ internal sealed class JsonText
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
+    private static readonly JsonSerializerOptions OneLine = new(Layout) { WriteIndented = false };
+
     private readonly byte[] _bytes;
     private readonly string _source;
     private int _counted;
@@ -31,6 +33,8 @@ internal sealed class JsonText
 
     /// <summary>Indented text for a file. It is not escaped for use inside HTML.</summary>
     public static string Write(JsonNode node) => node.ToJsonString(Layout) + "\n";
+
+    public static string WriteOnOneLine(JsonNode node) => node.ToJsonString(OneLine);
 
     /// <summary>An object of those members that are not null.</summary>
     public static JsonObject Object(params IEnumerable<(string Key, JsonNode? Value)> members) =>

@@ -48,6 +48,7 @@ internal sealed partial record TableLayout(char Delimiter, Row? Header, int Firs
         int Names(Row row) => row.Cells.Count(vocabulary.IsName);
 
         bool IsHeading(Row row) => row.Filled > columns.LastOrDefault() && !IsAllNumbers(row)
+            && (columns.Count < 2 || columns.Exists(column => row[column] != row[columns[0]]))
             && !columns.Any(column => vocabulary.IsValue(row[column])) && !columns.All(column => Numerals.LooksNumeric(row[column]));
 
         bool IsTitle(Row row) => !vocabulary.IsValue(row[0]) && !IsAllNumbers(row)

@@ -69,6 +69,30 @@ public class ResultFileTests
         }
     }
 
+    [Fact]
+    public void A_history_has_every_evaluation_with_its_failure_and_serves_as_start_points()
+    {
+        EvaluationRecord[] records =
+        [
+            new(0, 1, Points[0], new Outcome([48, 4, 62.5]), 0.25),
+            new(1, 7, Points[1], Outcome.Failed("=No mesh, sorry:\n  \"a.msh\""), 30),
+        ];
+        string History(ResultFormat format)
+        {
+            using var stream = new MemoryStream();
+            HistoryFile.Write(stream, format, Samples.Mixed, records);
+            return Encoding.UTF8.GetString(stream.ToArray());
+        }
+
+        Assert.Equal(
+            "island,evaluation,width,ribs,alloy,mass,stiffness,stress,feasible,seconds,failure\n1,1,4,4,steel,48,4,62.5,true,0.25,\n"
+            + "2,7,0.25,4,Gußeisen,,,,false,30,\"'=No mesh, sorry: \"\"a.msh\"\"\"\n",
+            History(ResultFormat.Csv));
+        Assert.Equal(records[1].Outcome.Failure, (string)JsonNode.Parse(History(ResultFormat.Json))![1]!["failure"]);
+        Assert.Equal(Points, PointFile.Parse(History(ResultFormat.Csv), "history.csv", Samples.Mixed));
+        Assert.Equal(Points, PointFile.Parse(History(ResultFormat.Json), "history.json", Samples.Mixed));
+    }
+
     private static string Write(Problem problem, double[][] points, ResultFormat format)
     {
         var set = new SolutionSet(problem.Shape);

@@ -33,10 +33,11 @@ internal sealed class Conversation(Problem problem, ChildProcess child, TimeSpan
     /// <exception cref="MoeaException">The program gives more than one answer to a point.</exception>
     public Reply Ask(double[] point, CancellationToken cancellation)
     {
-        child.Pump(0);
-        RefuseSurplus();
+        // What a new process prints first always counts as its answer, whether it comes before the point or after.
         if (_answers > 0)
         {
+            child.Pump(0);
+            RefuseSurplus();
             child.Errors.Clear();
         }
 

@@ -1,0 +1,43 @@
+using Moea.Engine.Evaluation;
+using Moea.Engine.Evaluation.Plugins;
+using Moea.Engine.Evaluation.Workers;
+
+namespace Moea.Engine.Library;
+
+/// <summary>A function of the calling program. It cannot be stored, or sent to another process.</summary>
+/// <param name="evaluate">Null if the program means to ask and tell.</param>
+internal sealed class FunctionModel(Func<Candidate, double[]>? evaluate) : CheapModel, IModel
+{
+    /// <summary>The problem that has this model; set as soon as it is made.</summary>
+    public Problem Problem { get; set; } = null!;
+
+    public Func<Candidate, double[]> Function => evaluate ?? throw new InvalidInputException(
+        "The problem has no function to evaluate. Give its objectives functions, or call EvaluateWith, or use Ask and Tell.");
+
+    public override void Evaluate(ReadOnlySpan<double> x, Span<double> objectives, Span<double> constraints) =>
+        Evaluate(new Candidate(Problem, x.ToArray()), objectives, constraints);
+
+    public void Evaluate(Candidate x, Span<double> objectives, Span<double> constraints)
+    {
+        var values = Function(x);
+        if (values?.Length != Problem.ValueCount)
+        {
+            throw new InvalidInputException($"The function returned {values?.Length ?? 0} value(s). Return {Answers.Describe(Problem)}.");
+        }
+
+        values.AsSpan(0, objectives.Length).CopyTo(objectives);
+        values.AsSpan(objectives.Length).CopyTo(constraints);
+    }
+}
+
+/// <summary>A <see cref="FunctionModel"/> that is worth sharing out among workers.</summary>
+internal sealed class SlowFunctionModel(FunctionModel model) : CostlyModel
+{
+    public override IReadOnlyList<string> ListFiles() => [];
+
+    public override IEvaluator Start(Problem problem, string folder, int workers)
+    {
+        _ = model.Function;
+        return new WorkerPool(workers, () => new ModelWorker(problem, model, retries: 0));
+    }
+}

@@ -1,0 +1,22 @@
+using Moea.Engine.Runs;
+
+namespace Moea.Engine;
+
+/// <summary>How far a run has come.</summary>
+public sealed class RunProgress
+{
+    internal RunProgress(LocalRun run) =>
+        (Evaluations, Budget, FailedEvaluations, ArchiveSize) = (run.Evaluations, run.Plan.Evaluations, run.FailedEvaluations, run.Archive.Members.Count);
+
+    /// <summary>The evaluations spent, failed ones included.</summary>
+    public long Evaluations { get; }
+
+    /// <summary>The most evaluations that the run may spend.</summary>
+    public long Budget { get; }
+
+    /// <summary>The evaluations that failed.</summary>
+    public long FailedEvaluations { get; }
+
+    /// <summary>The number of solutions in the result so far.</summary>
+    public int ArchiveSize { get; }
+}
