@@ -17,8 +17,17 @@ internal static class PaddedColumn
         return found < 0 ? found : start + found;
     }
 
-    [MethodImpl(Lanes.Inline)]
-    public static int IndexOfLeast(ReadOnlySpan<double> column) => IndexOf(column, LeastAbove(column, -1));
+    [MethodImpl(Lanes.Kernel)]
+    public static int IndexOfLeast(ReadOnlySpan<double> column)
+    {
+        var least = Block.Load(column, 0);
+        for (var i = Block.Count; i < column.Length; i += Block.Count)
+        {
+            least = Block.Min(least, Block.Load(column, i));
+        }
+
+        return IndexOf(column, Least(least));
+    }
 
     [MethodImpl(Lanes.Kernel)]
     public static double LeastAbove(ReadOnlySpan<double> column, double limit)
@@ -30,7 +39,7 @@ internal static class PaddedColumn
             least = Lanes.Min(least, Lanes.Select(values > limit, values, double.PositiveInfinity));
         }
 
-        return Least(least);
+        return 0.0 - (0.0 - least).Largest();
     }
 
     [MethodImpl(Lanes.Kernel)]
@@ -45,18 +54,6 @@ internal static class PaddedColumn
         return count;
     }
 
-    /// <summary>Stores four registers side by side, and returns the lane-wise least of them and <paramref name="least"/>.</summary>
     [MethodImpl(Lanes.Inline)]
-    public static Lanes StoreBlock(Span<double> column, int start, Lanes a, Lanes b, Lanes c, Lanes d, Lanes least)
-    {
-        var block = column.Slice(start, 4 * Lanes.Count);
-        a.Store(block, 0);
-        b.Store(block, Lanes.Count);
-        c.Store(block, 2 * Lanes.Count);
-        d.Store(block, 3 * Lanes.Count);
-        return Lanes.Min(least, Lanes.Min(Lanes.Min(a, b), Lanes.Min(c, d)));
-    }
-
-    [MethodImpl(Lanes.Inline)]
-    public static double Least(Lanes values) => 0.0 - (0.0 - values).Largest();
+    public static double Least(Block values) => 0.0 - (0.0 - values).Largest();
 }

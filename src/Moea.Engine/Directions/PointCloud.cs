@@ -69,29 +69,21 @@ internal sealed class PointCloud(int width, int labels = 0)
         ReadOnlySpan<double> all = _points.All;
         var distances = Distances;
         var numbers = point[..^labels];
-        Lanes least = double.PositiveInfinity;
-        for (var block = 0; block < distances.Length; block += 4 * Lanes.Count)
+        Block least = double.PositiveInfinity;
+        for (var start = 0; start < distances.Length; start += Block.Count)
         {
-            Lanes a = 0, b = 0, c = 0, d = 0;
-            var at = block;
-            foreach (Lanes value in numbers)
+            Block sum = 0;
+            for (int m = 0, at = start; m < numbers.Length; m++, at += distances.Length)
             {
-                var values = all.Slice(at, 4 * Lanes.Count);
-                a = AddSquare(Lanes.Load(values, 0) - value, a);
-                b = AddSquare(Lanes.Load(values, Lanes.Count) - value, b);
-                c = AddSquare(Lanes.Load(values, 2 * Lanes.Count) - value, c);
-                d = AddSquare(Lanes.Load(values, 3 * Lanes.Count) - value, d);
-                at += distances.Length;
+                sum = sum.PlusSquare(Block.Load(all, at) - numbers[m]);
             }
 
-            least = PaddedColumn.StoreBlock(distances, block, a, b, c, d, least);
+            sum.Store(distances, start);
+            least = Block.Min(least, sum);
         }
 
         return labels == 0 ? PaddedColumn.Least(least) : AddLabels(point);
     }
-
-    [MethodImpl(Lanes.Inline)]
-    private static Lanes AddSquare(Lanes difference, Lanes sum) => Lanes.MultiplyAdd(difference, difference, sum);
 
     [MethodImpl(Lanes.Kernel)]
     private double AddLabels(ReadOnlySpan<double> point)

@@ -44,24 +44,17 @@ internal sealed class AchievementTable(int objectives)
     {
         ReadOnlySpan<double> all = _rows.All, floors = _work[0];
         var achievements = _work[1];
-        Lanes least = double.PositiveInfinity;
-        for (var block = 0; block < floors.Length; block += 4 * Lanes.Count)
+        Block least = double.PositiveInfinity;
+        for (var start = 0; start < floors.Length; start += Block.Count)
         {
-            var start = floors.Slice(block, 4 * Lanes.Count);
-            Lanes a = Lanes.Load(start, 0), b = Lanes.Load(start, Lanes.Count);
-            Lanes c = Lanes.Load(start, 2 * Lanes.Count), d = Lanes.Load(start, 3 * Lanes.Count);
-            var at = block;
-            foreach (Lanes factor in inverseWeights)
+            var achievement = Block.Load(floors, start);
+            for (int m = 0, at = start; m < inverseWeights.Length; m++, at += floors.Length)
             {
-                var values = all.Slice(at, 4 * Lanes.Count);
-                a = Lanes.Max(a, Lanes.Load(values, 0) * factor);
-                b = Lanes.Max(b, Lanes.Load(values, Lanes.Count) * factor);
-                c = Lanes.Max(c, Lanes.Load(values, 2 * Lanes.Count) * factor);
-                d = Lanes.Max(d, Lanes.Load(values, 3 * Lanes.Count) * factor);
-                at += floors.Length;
+                achievement = Block.Max(achievement, Block.Load(all, at) * inverseWeights[m]);
             }
 
-            least = PaddedColumn.StoreBlock(achievements, block, a, b, c, d, least);
+            achievement.Store(achievements, start);
+            least = Block.Min(least, achievement);
         }
 
         var lowest = PaddedColumn.Least(least);

@@ -14,14 +14,10 @@ internal sealed class FixedScale(int objectives, int sampleSize, Scaling scaling
     /// <summary>Normalised values are capped here, so that their squares and their products with weights stay finite.</summary>
     private const double Largest = 1e100;
 
-    /// <summary>A scale is set anew when record-setting points show the objective's spread to be this many times as wide.</summary>
-    private const double Misjudged = 8;
-
     private readonly double[] _ideal = [.. Enumerable.Repeat(double.PositiveInfinity, objectives)];
-    private readonly double[] _low = [.. Enumerable.Repeat(double.PositiveInfinity, objectives)];
-    private readonly double[] _high = [.. Enumerable.Repeat(double.NegativeInfinity, objectives)];
-    private readonly double[] _spread = new double[objectives];
-    private int _sampled;
+    private readonly double[] _divisors = [.. Enumerable.Repeat(1.0, objectives)];
+    private readonly ObjectiveSpread _ofAll = new(objectives, sampleSize);
+    private readonly ObjectiveSpread _ofFeasible = new(objectives, sampleSize);
     private bool _hasFeasible;
 
     public FixedScale(AlgorithmContext context)
@@ -29,21 +25,33 @@ internal sealed class FixedScale(int objectives, int sampleSize, Scaling scaling
     {
     }
 
-    /// <returns>Whether z or a scale has moved.</returns>
+    /// <returns>Whether z or a scale may have moved.</returns>
     [MethodImpl(Lanes.Kernel)]
     public bool Observe(SolutionSet set)
     {
-        var moved = false;
+        bool lowered = false, widened = false;
         for (var row = 0; row < set.Count; row++)
         {
-            if (!set.IsFailed(row))
+            if (set.IsFailed(row))
             {
-                var setsRecord = LowerIdeal(set.Objectives(row), set.IsFeasible(row));
-                moved |= setsRecord | (scaling == Scaling.Auto && Widen(set.Objectives(row), setsRecord));
+                continue;
+            }
+
+            var point = set.Objectives(row);
+            var setsRecord = LowerIdeal(point, set.IsFeasible(row));
+            lowered |= setsRecord;
+            if (scaling == Scaling.Auto)
+            {
+                widened |= _ofAll.Widen(point, setsRecord) | (set.IsFeasible(row) && _ofFeasible.Widen(point, setsRecord));
             }
         }
 
-        return moved;
+        if (widened)
+        {
+            ChooseDivisors();
+        }
+
+        return lowered || widened;
     }
 
     /// <summary>Writes (f - z) / scale for a point that has been observed. No value is negative if it is feasible.</summary>
@@ -52,7 +60,7 @@ internal sealed class FixedScale(int objectives, int sampleSize, Scaling scaling
     {
         for (var m = 0; m < point.Length; m++)
         {
-            var value = (point[m] - _ideal[m]) / (_spread[m] > 0 ? _spread[m] : 1);
+            var value = (point[m] - _ideal[m]) / _divisors[m];
             normalized[m] = value > Largest ? Largest : value < -Largest ? -Largest : value;
         }
     }
@@ -70,21 +78,18 @@ internal sealed class FixedScale(int objectives, int sampleSize, Scaling scaling
     public void Save(StateWriter writer)
     {
         writer.Write<double>(1, _ideal);
-        writer.Write<double>(2, _low);
-        writer.Write<double>(3, _high);
-        writer.Write<double>(4, _spread);
-        writer.Write(5, _sampled);
-        writer.Write(6, _hasFeasible);
+        writer.Write(2, _hasFeasible);
+        writer.WriteRecord(3, _ofAll.Save);
+        writer.WriteRecord(4, _ofFeasible.Save);
     }
 
     public void Load(StateReader reader)
     {
         reader.Read<double>(1, _ideal);
-        reader.Read<double>(2, _low);
-        reader.Read<double>(3, _high);
-        reader.Read<double>(4, _spread);
-        _sampled = reader.Int32(5);
-        _hasFeasible = reader.Boolean(6);
+        _hasFeasible = reader.Boolean(2);
+        _ofAll.Load(reader.Record(3));
+        _ofFeasible.Load(reader.Record(4));
+        ChooseDivisors();
     }
 
     [MethodImpl(Lanes.Inline)]
@@ -111,30 +116,24 @@ internal sealed class FixedScale(int objectives, int sampleSize, Scaling scaling
     }
 
     /// <summary>
-    /// After the sample, a point counts only for an objective that has been constant so far, or if it is the best yet in some
-    /// objective. That shuts out the huge penalty values with which some models answer bad points.
+    /// The founders' spread is the steadier guide. But infeasible designs can be absurd in one objective alone, such as the
+    /// deflection of a paper-thin beam, so the feasible points decide when the two spreads are out of proportion.
     /// </summary>
-    [MethodImpl(Lanes.Inline)]
-    private bool Widen(ReadOnlySpan<double> point, bool setsRecord)
+    private void ChooseDivisors()
     {
-        var isSampling = _sampled < sampleSize;
-        var widened = false;
-        _sampled += isSampling ? 1 : 0;
-        for (var m = 0; m < point.Length; m++)
+        ReadOnlySpan<double> all = _ofAll.Widths, feasible = _ofFeasible.Widths;
+        double least = double.PositiveInfinity, most = 0;
+        for (var m = 0; m < objectives; m++)
         {
-            if (isSampling || setsRecord || _spread[m] == 0)
+            if (feasible[m] > 0)
             {
-                _low[m] = Math.Min(_low[m], point[m]);
-                _high[m] = Math.Max(_high[m], point[m]);
-                var spread = Math.Min(_high[m] - _low[m], double.MaxValue);
-                if (spread > (isSampling || _spread[m] == 0 ? _spread[m] : Misjudged * _spread[m]))
-                {
-                    _spread[m] = spread;
-                    widened = true;
-                }
+                (least, most) = (Math.Min(least, feasible[m] / all[m]), Math.Max(most, feasible[m] / all[m]));
             }
         }
 
-        return widened;
+        for (var m = 0; m < objectives; m++)
+        {
+            _divisors[m] = feasible[m] > 0 && most > ObjectiveSpread.Misjudged * least ? feasible[m] : all[m] > 0 ? all[m] : 1;
+        }
     }
 }

@@ -59,6 +59,17 @@ public sealed class FixedScaleTests
         Assert.Equal([0, 0], Normalized(2, 3));
     }
 
+    [Theory]
+    [InlineData(8, 0.25, 0.25)]
+    [InlineData(8_000, 1, 1)]
+    public void Feasible_points_set_the_scale_only_if_the_founders_are_out_of_proportion(double worst, params double[] expected)
+    {
+        Observe(1, [0, 0], [8, worst]);
+        Observe(0, [1, 3], [3, 1]);
+
+        Assert.Equal(expected, Normalized(3, 3));
+    }
+
     private bool Observe(double violation, params double[][] points)
     {
         var set = new SolutionSet(new SolutionShape(0, 2, 0));
