@@ -54,6 +54,7 @@ internal static class PaddedColumn
         return count;
     }
 
+    /// <summary>Subtracting from zero, unlike negating, gives a positive zero, which <see cref="IndexOf"/> can find.</summary>
     [MethodImpl(Lanes.Inline)]
     public static double Least(Block values) => 0.0 - (0.0 - values).Largest();
 }

@@ -51,6 +51,8 @@ internal sealed class AvsdMoead : GenerationalAlgorithm
     /// <summary>The archive holds feasible points only. Until there is one, the population holds the least violating.</summary>
     public override SolutionSet Result => Population.IsFeasible(0) ? _archive.Choose() : Population;
 
+    private double Threshold => _initialThreshold * (1 - (2 * BudgetSpent));
+
     public override void Save(StateWriter writer)
     {
         base.Save(writer);
@@ -83,7 +85,10 @@ internal sealed class AvsdMoead : GenerationalAlgorithm
     }
 
     protected override void Select(SolutionSet candidates, Span<int> survivors) =>
-        _replacement.Select(candidates, _scale, _initialThreshold * (1 - (2 * BudgetSpent)), survivors);
+        _replacement.Select(candidates, _scale, Threshold, survivors);
+
+    protected override void ReorderInfeasible(SolutionSet candidates, Span<int> rows, int places) =>
+        _replacement.Reorder(candidates, rows, Threshold, places);
 
     /// <summary>DE/rand/1: three different members, none of them the target.</summary>
     [MethodImpl(Lanes.Inline)]

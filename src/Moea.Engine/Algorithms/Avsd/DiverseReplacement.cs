@@ -67,6 +67,32 @@ internal sealed class DiverseReplacement
         }
     }
 
+    /// <summary>The same rule for infeasible rows, whose order takes the place of the ASF. It moves the survivors to the front.</summary>
+    public void Reorder(SolutionSet candidates, Span<int> rows, double threshold, int places)
+    {
+        if (threshold <= 0)
+        {
+            return;
+        }
+
+        var tooClose = _gaps.SumAt(threshold);
+        _gaps.Assign(candidates);
+        for (var place = 0; place < places; place++)
+        {
+            var gaps = _gaps.Sums;
+            var next = place;
+            for (var i = place + 1; i < rows.Length && gaps[rows[next]] < tooClose; i++)
+            {
+                next = gaps[rows[i]] > gaps[rows[next]] ? i : next;
+            }
+
+            var survivor = rows[next];
+            rows[place..next].CopyTo(rows[(place + 1)..]);
+            rows[place] = survivor;
+            _gaps.AddSurvivor(survivor);
+        }
+    }
+
     [MethodImpl(Lanes.Kernel)]
     private void FindFavorites(SolutionSet candidates, FixedScale scale)
     {

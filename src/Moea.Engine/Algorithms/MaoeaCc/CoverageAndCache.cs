@@ -26,7 +26,7 @@ internal sealed class CoverageAndCache(AlgorithmContext context) : NichingAlgori
     public static AlgorithmDefinition Definition { get; } = new(
         "maoea-cc",
         "For many objectives: keeps the points that cover most reference directions, then swaps in better converged ones.",
-        "Sun, Cai, Sulaman and Fan",
+        "Sun, Cai, Sulaman and Fan, \"…Based on Coverage and Cache Strategy\"",
         GeneticVariation.Parameters,
         context => new CoverageAndCache(context));
 

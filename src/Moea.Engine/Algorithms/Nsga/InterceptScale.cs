@@ -9,6 +9,9 @@ internal sealed class InterceptScale(int objectives)
     /// <summary>The inverse of the weight that the other objectives have in the search for an axis's extreme point.</summary>
     private const double OffAxisPenalty = 1e6;
 
+    /// <summary>Dividing by less could overflow.</summary>
+    private const double SmallestIntercept = 1e-100;
+
     private readonly double[] _divisors = new double[objectives];
     private readonly double[] _lowest = new double[objectives];
     private readonly double[] _extremes = new double[objectives * objectives];
@@ -29,7 +32,7 @@ internal sealed class InterceptScale(int objectives)
 
         Divide(points);
         FindExtremes(points);
-        if (Hyperplane.TryFindIntercepts(_extremes, _divisors) && Extrema.Range(_divisors).Min > 1e-100)
+        if (Hyperplane.TryFindIntercepts(_extremes, _divisors) && Extrema.Range(_divisors).Min > SmallestIntercept)
         {
             Divide(points);
         }

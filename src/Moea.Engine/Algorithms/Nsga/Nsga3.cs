@@ -16,6 +16,7 @@ internal sealed class Nsga3 : NichingAlgorithm
     private readonly PointCloud _directions;
     private readonly int[] _members;
     private readonly int[] _firstApplicant;
+    private readonly int[] _nearestApplicant;
     private readonly int[] _open;
     private readonly int[] _emptiest;
     private int[] _nextApplicant = [];
@@ -32,7 +33,8 @@ internal sealed class Nsga3 : NichingAlgorithm
         _intercepts = new InterceptScale(_objectives);
         _directions = new PointCloud(_objectives);
         _directions.Assign(Angles.UnitDirections(_objectives, size));
-        (_members, _firstApplicant, _open, _emptiest) = (new int[size], new int[size], new int[size], new int[size]);
+        (_members, _firstApplicant, _nearestApplicant) = (new int[size], new int[size], new int[size]);
+        (_open, _emptiest) = (new int[size], new int[size]);
     }
 
     public static AlgorithmDefinition Definition { get; } = new(
@@ -72,7 +74,7 @@ internal sealed class Nsga3 : NichingAlgorithm
     [MethodImpl(Lanes.Kernel)]
     private void QueueApplicants(int kept, int count)
     {
-        var next = Scratch.Take(ref _nextApplicant, count);
+        Scratch.Take(ref _nextApplicant, count);
         var order = Scratch.Take(ref _order, count - kept);
         for (var i = 0; i < order.Length; i++)
         {
@@ -80,7 +82,7 @@ internal sealed class Nsga3 : NichingAlgorithm
         }
 
         Context.Random.Shuffle(order);
-        var nearest = _emptiest.AsSpan();
+        var nearest = _nearestApplicant.AsSpan();
         nearest.Fill(None);
         foreach (var row in order)
         {
@@ -96,7 +98,7 @@ internal sealed class Nsga3 : NichingAlgorithm
         {
             if (row != nearest[_niches[row]])
             {
-                (next[row], _firstApplicant[_niches[row]]) = (_firstApplicant[_niches[row]], row);
+                PutFirst(row);
             }
         }
 
@@ -104,10 +106,13 @@ internal sealed class Nsga3 : NichingAlgorithm
         {
             if (row != None)
             {
-                (next[row], _firstApplicant[_niches[row]]) = (_firstApplicant[_niches[row]], row);
+                PutFirst(row);
             }
         }
     }
+
+    private void PutFirst(int row) =>
+        (_nextApplicant[row], _firstApplicant[_niches[row]]) = (_firstApplicant[_niches[row]], row);
 
     /// <summary>Serving all the emptiest niches in random order is the paper's drawing of one of them at a time.</summary>
     [MethodImpl(Lanes.Kernel)]

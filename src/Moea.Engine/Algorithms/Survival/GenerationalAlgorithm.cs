@@ -7,7 +7,7 @@ namespace Moea.Engine.Algorithms.Survival;
 /// <summary>
 /// Breeds a population's worth of children and picks the survivors from parents and children together. The constraint rule
 /// is applied here, so a method selects among feasible points only. Its survivors stand first in the population, and the
-/// least violating fill any places left, in rising order of violation.
+/// least violating fill any places left.
 /// </summary>
 internal abstract class GenerationalAlgorithm(AlgorithmContext context) : Algorithm
 {
@@ -16,6 +16,7 @@ internal abstract class GenerationalAlgorithm(AlgorithmContext context) : Algori
     private SolutionSet _population = new(context.Shape, 2 * context.PopulationSize);
     private SolutionSet _next = new(context.Shape, 2 * context.PopulationSize);
     private int[] _infeasible = [];
+    private int[] _ordered = [];
     private KeyedRow[] _byViolation = [];
 
     public sealed override SolutionSet Population => _population;
@@ -53,6 +54,11 @@ internal abstract class GenerationalAlgorithm(AlgorithmContext context) : Algori
 
     /// <summary>Fills <paramref name="survivors"/> with distinct rows. There are at least that many, all feasible.</summary>
     protected abstract void Select(SolutionSet candidates, Span<int> survivors);
+
+    /// <summary>The rows come least violating first, and the first <paramref name="places"/> of them will survive.</summary>
+    protected virtual void ReorderInfeasible(SolutionSet candidates, Span<int> rows, int places)
+    {
+    }
 
     /// <summary>Makes tournament ranks carry the constraint rule, given ranks below the population size for the feasible.</summary>
     protected void RankInfeasibleLast(Span<int> ranks)
@@ -118,9 +124,22 @@ internal abstract class GenerationalAlgorithm(AlgorithmContext context) : Algori
         }
 
         order.Sort();
-        foreach (var (_, i) in order[..places])
+        var rows = Scratch.Take(ref _ordered, order.Length);
+        var evaluated = 0;
+        for (var i = 0; i < rows.Length; i++)
         {
-            _next.Add(_population, infeasible[i]);
+            rows[i] = infeasible[order[i].Row];
+            evaluated += _population.IsFailed(rows[i]) ? 0 : 1;
+        }
+
+        if (evaluated > places)
+        {
+            ReorderInfeasible(_population, rows[..evaluated], places);
+        }
+
+        foreach (var row in rows[..places])
+        {
+            _next.Add(_population, row);
         }
     }
 }

@@ -19,10 +19,10 @@ internal abstract class SteadyStateAlgorithm(AlgorithmContext context) : Algorit
         IsInteger: true);
 
     public static Parameter NeighborhoodSize { get; } = new(
-        "neighborhoodSize", "T, the number of nearest members that count as neighbours. By default 20.", 3, 1000, _ => 20, IsInteger: true);
+        "neighborhoodSize", "T, how many nearest members are neighbours. By default 20.", 3, 1000, _ => 20, IsInteger: true);
 
     public static Parameter NeighborhoodProbability { get; } = new(
-        "neighborhoodProbability", "Delta, the probability that mates are drawn from the neighbours. By default 0.9.", 0, 1, _ => 0.9);
+        "neighborhoodProbability", "Delta, the probability that mates are neighbours. By default 0.9.", 0, 1, _ => 0.9);
 
     public sealed override SolutionSet Population { get; } = new(context.Shape, context.PopulationSize);
 

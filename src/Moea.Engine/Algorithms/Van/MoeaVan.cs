@@ -16,7 +16,7 @@ internal sealed class MoeaVan(AlgorithmContext context) : SteadyStateAlgorithm(c
     private const int Newcomer = -1;
 
     private static readonly Parameter Rivals = new(
-        "rivals", "K, the number of nearest members against which a child must gain something. By default 1.", 1, 1000, _ => 1, IsInteger: true);
+        "rivals", "K, how many nearest members a child must gain on. By default 1.", 1, 1000, _ => 1, IsInteger: true);
 
     private static readonly Parameter Norm = new(
         "norm", "The p of the p-norm that decides which of the two closest members goes. By default 2.", 0.1, 100, _ => 2);
@@ -173,7 +173,7 @@ internal sealed class MoeaVan(AlgorithmContext context) : SteadyStateAlgorithm(c
         for (var beaten = 0; ; level = PaddedColumn.LeastAbove(chords, level))
         {
             var blocked = false;
-            for (var member = PaddedColumn.IndexOf(chords, level); member >= 0; member = PaddedColumn.IndexOf(chords, level, member + 1))
+            for (var member = -1; (member = PaddedColumn.IndexOf(chords, level, member + 1)) >= 0;)
             {
                 if (!GainsSomething(point, Population.Objectives(member)))
                 {

@@ -56,6 +56,22 @@ public sealed class AvsdMoeadTests
         Assert.InRange(Closest(), 0, 0.05);
     }
 
+    [Theory]
+    [InlineData(0, 0, 1, 2)]
+    [InlineData(0.3, 0, 2, 4)]
+    [InlineData(0.8, 0, 4, 2)]
+    public void Infeasible_members_keep_their_distance_too(double threshold, params int[] expected)
+    {
+        var problem = Toys.Define([Variable.Real("x", 0, 10)], 1, _ => [0]);
+        var candidates = new Trial("nsga2", problem).Sample(5);
+        new double[] { 0, 1, 5, 6, 10 }.CopyTo(candidates.AllVariables);
+        int[] leastViolatingFirst = [0, 1, 2, 3, 4];
+
+        new DiverseReplacement(problem.Space, 1, 4).Reorder(candidates, leastViolatingFirst, threshold, places: 3);
+
+        Assert.Equal(expected, leastViolatingFirst[..3]);
+    }
+
     [Fact]
     public void Without_mutation_a_child_differs_from_its_target_in_at_most_one_variable()
     {
