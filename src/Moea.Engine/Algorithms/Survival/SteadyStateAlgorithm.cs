@@ -11,8 +11,7 @@ internal abstract class SteadyStateAlgorithm(AlgorithmContext context) : Algorit
 
     public static Parameter BatchSize { get; } = new(
         "batchSize",
-        "How many children are evaluated at once, at most a population. By default 1, as in the paper; for a command or "
-        + "plug-in the population size, so that many workers stay busy.",
+        "How many children are evaluated at once. By default 1, or the whole population for a command or plug-in.",
         1,
         Limits.Population,
         sizes => sizes.IsCostly ? sizes.PopulationSize : 1,

@@ -60,14 +60,14 @@ public sealed class FixedScaleTests
     }
 
     [Theory]
-    [InlineData(8, 0.25, 0.25)]
-    [InlineData(8_000, 1, 1)]
-    public void Feasible_points_set_the_scale_only_if_the_founders_are_out_of_proportion(double worst, params double[] expected)
+    [InlineData(8, 0.25)]
+    [InlineData(8_000, 1)]
+    public void Feasible_points_set_the_scale_only_if_the_founders_are_out_of_proportion(double worst, double expected)
     {
         Observe(1, [0, 0], [8, worst]);
         Observe(0, [1, 3], [3, 1]);
 
-        Assert.Equal(expected, Normalized(3, 3));
+        Assert.Equal([expected, expected], Normalized(3, 3));
     }
 
     private bool Observe(double violation, params double[][] points)
