@@ -16,6 +16,7 @@ internal static class Program
         PauseCommand.Create(),
         DeleteCommand.Create(),
         ExportCommand.Create(),
+        AlgorithmsCommand.Create(),
         SiloCommand.Create(),
     };
 
