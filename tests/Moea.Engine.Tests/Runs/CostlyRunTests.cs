@@ -1,0 +1,95 @@
+using System.Collections.Concurrent;
+using Moea.Engine.Algorithms;
+using Moea.Engine.Evaluation;
+using Moea.Engine.Problems;
+using Moea.Engine.Runs;
+using Moea.Engine.State;
+
+namespace Moea.Engine.Tests.Runs;
+
+public class CostlyRunTests
+{
+    private static readonly RunOptions Options = new() { Evaluations = 300, Population = 8, Seed = 4 };
+
+    public static TheoryData<string> Algorithms => [.. AlgorithmCatalog.All.Select(algorithm => algorithm.Name)];
+
+    [Theory]
+    [MemberData(nameof(Algorithms))]
+    public void One_island_keeps_eight_workers_busy_in_every_generation(string algorithm)
+    {
+        // Each evaluation waits for seven others, so the run would hang if fewer were ever in flight.
+        using var together = new Barrier(8);
+        var model = new FakeModel(x => together.SignalAndWait(TimeSpan.FromMinutes(1)) ? Values(x) : throw new MoeaException("Alone.")) { Workers = 8 };
+
+        var run = Run(model, Options with { Algorithms = [algorithm], Islands = 1, Evaluations = 16 }, Variable.Real("y", 0, 1));
+
+        Assert.Equal((16, 16), (run.Evaluations, model.Calls.Count));
+    }
+
+    [Fact]
+    public void A_known_point_is_never_paid_for_twice_and_workers_change_no_byte()
+    {
+        var results = new[] { 1, 4 }.Select(workers =>
+        {
+            var model = new FakeModel(Values) { Workers = workers };
+            var run = Run(model, Options, Variable.Integer("n", 0, 5));
+            Assert.Equal(300, run.Evaluations);
+            Assert.Equal(model.Calls.Distinct(), model.Calls);
+            return StateWriter.Encode(run.Archive.Save);
+        }).ToList();
+
+        Assert.Equal(results[0], results[1]);
+    }
+
+    [Fact]
+    public void A_model_that_always_fails_stops_early_with_its_last_words()
+    {
+        var model = new FakeModel(_ => Outcome.Failed("no licence")) { Workers = 1 };
+
+        var fault = Assert.Throws<MoeaException>(() => Run(model, Options, Variable.Real("y", 0, 1)));
+
+        Assert.Contains("no licence", fault.Message);
+        Assert.Equal(CostlyModel.DefaultGiveUpAfter, model.Calls.Count);
+    }
+
+    [Fact]
+    public void A_budget_too_small_to_give_up_on_still_reports_that_all_failed() => Assert.Contains(
+        "no licence",
+        Assert.Throws<MoeaException>(() => Run(new FakeModel(_ => Outcome.Failed("no licence")), Options with { Evaluations = 3 }, Variable.Real("y", 0, 1))).Message);
+
+    [Fact]
+    public async Task A_point_whose_worker_is_lost_goes_to_another()
+    {
+        var queue = new EvaluationQueue(new MemoryEvaluationLog(), giveUpAfter: 5);
+        var outcome = (await queue.SubmitAsync([new EvaluationRequest(0, 1, [1, 2])]))[0];
+
+        await Assert.ThrowsAsync<TimeoutException>(() => queue.ServeAsync(_ => throw new TimeoutException(), default));
+        var serving = queue.ServeAsync(request => Task.FromResult(new Outcome(request.Point)), default);
+
+        Assert.Equal([1, 2], (await outcome).Values);
+        queue.Stop(new OperationCanceledException());
+        await serving;
+    }
+
+    private static Outcome Values(double[] x) => new([x[0] + x[1], (x[0] - 4) * (x[0] - 4)]);
+
+    private static LocalRun Run(FakeModel model, RunOptions options, Variable second) => new LocalRun(RunPlan.Create(
+        new Problem([second with { Name = "x" }, second], [new Objective("a"), new Objective("b")], [], model), options)).Run();
+
+    private sealed class FakeModel(Func<double[], Outcome> evaluate) : CostlyModel, IEvaluator
+    {
+        public ConcurrentQueue<(double, double)> Calls { get; } = new();
+
+        public override IReadOnlyList<string> ListFiles() => [];
+
+        public override IEvaluator Start(Problem problem, string folder, int workers) => this;
+
+        public Task<Outcome> EvaluateAsync(double[] point, CancellationToken cancellation)
+        {
+            Calls.Enqueue((point[0], point[1]));
+            return Task.Factory.StartNew(() => evaluate(point), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        }
+
+        public ValueTask DisposeAsync() => ValueTask.CompletedTask;
+    }
+}
