@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Moea.Client.Connections;
 using Moea.Engine;
+using Moea.Engine.Library;
 using Moea.Engine.RunFiles;
 using Moea.Engine.Runs;
 using Moea.Storage.Databases;
@@ -41,7 +42,10 @@ public sealed class MoeaClient : IAsyncDisposable, IDisposable
     /// <param name="id">The run's name; by default a generated one.</param>
     /// <param name="cancellationToken">Stops waiting for the cluster's answer.</param>
     public Task<RunStatus> SubmitAsync(Problem problem, RunOptions options, string? id = null, CancellationToken cancellationToken = default) =>
-        SubmitAsync(RunPlan.Create(problem, options), id, name: null, cancellationToken);
+        problem.Model is FunctionModel or SlowFunctionModel
+            ? throw new InvalidInputException(
+                "A problem made of delegates cannot travel to a cluster. Put it in a plug-in that implements IModel, and name that in a run file.")
+            : SubmitAsync(RunPlan.Create(problem, options), id, name: null, cancellationToken);
 
     /// <summary>Every run, oldest first.</summary>
     /// <param name="cancellationToken">Stops waiting for the answer.</param>
@@ -85,6 +89,16 @@ public sealed class MoeaClient : IAsyncDisposable, IDisposable
     public async Task<RunStatus> ExtendAsync(
         string id, long? evaluations, TimeSpan? maxTime = null, CancellationToken cancellationToken = default) =>
         new(await _runs.ResumeAsync(id, evaluations, maxTime, cancellationToken));
+
+    /// <summary>The run's result so far.</summary>
+    /// <param name="id">The run's name.</param>
+    /// <param name="cancellationToken">Stops waiting for the answer.</param>
+    public async Task<RunResult> GetResultAsync(string id, CancellationToken cancellationToken = default)
+    {
+        var run = await _runs.Store.ReadAsync(id, withIslands: true).WaitAsync(cancellationToken);
+        var status = new RunStatus(run.Record);
+        return new RunResult(run.Plan, run.Result(ResultSet.Archive), run.Result(ResultSet.Islands), status.Evaluations, status.FailedEvaluations);
+    }
 
     /// <summary>Stops a run if need be, and removes it with its results.</summary>
     /// <param name="id">The run's name.</param>

@@ -3,6 +3,8 @@ using Moea.Cli.Flags;
 using Moea.Cli.Presentation;
 using Moea.Cli.Running;
 using Moea.Engine;
+using Moea.Engine.Tables;
+using Moea.Storage.Runs;
 
 namespace Moea.Cli.Commands;
 
@@ -13,12 +15,19 @@ internal static class ExportCommand
         var id = Flag.RunId();
         var command = new Command("export", "Write a run's result so far, as CSV on standard output unless --out is given.") { id };
         var result = new ResultFlags(command);
+        var history = Flag.Switch("--history", "Write every evaluation of a command or plug-in instead, failures included.").AddTo(command);
         var place = new PlaceFlags(command);
         command.SetAction(async (parsed, _) =>
         {
             var target = ResultTarget.Check(parsed.GetValue(result.Out), parsed.GetValue(result.Set));
             await using var workplace = place.Open(parsed);
             var store = workplace.Runs.Store;
+            if (parsed.GetValue(history))
+            {
+                await ExportHistoryAsync(store, await store.GetAsync(parsed.GetValue(id)!), target);
+                return;
+            }
+
             var run = await store.ReadAsync(parsed.GetValue(id)!, target.Set == ResultSet.Islands);
             var rows = target.Write(run);
             if (Summary.Caveat(run.Record) is { } caveat)
@@ -29,5 +38,20 @@ internal static class ExportCommand
             target.Confirm(Words.Count(rows, "solution"));
         });
         return command;
+    }
+
+    private static async Task ExportHistoryAsync(RunStore store, RunRecord run, ResultTarget target)
+    {
+        if (!run.IsCostly)
+        {
+            throw new InvalidInputException(
+                $"Run '{run.Id}' has no history: only the evaluations of a command or plug-in are kept. Leave --history out for its result.");
+        }
+
+        var format = target.File is null ? target.Format : HistoryFile.FormatOf(target.File.Name);
+        var plan = await store.ReadPlanAsync(run);
+        var records = await store.LogOf(run).ReadAllAsync();
+        target.Write(stream => HistoryFile.Write(stream, format, plan.Problem, records));
+        target.Confirm(Words.Count(records.Count, "evaluation"));
     }
 }

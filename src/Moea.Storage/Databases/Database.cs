@@ -45,11 +45,17 @@ internal abstract class Database : IAsyncDisposable
     });
 
     /// <summary>Runs a read, ours or Orleans', off the caller's scheduler: SQLite's calls block.</summary>
-    public async Task<T> ReadAsync<T>(Func<Task<T>> read)
+    public virtual Task<T> ReadAsync<T>(Func<Task<T>> read) => GuardAsync(read);
+
+    public virtual Task<T> WriteAsync<T>(Func<Task<T>> write) => GuardAsync(write);
+
+    public abstract ValueTask DisposeAsync();
+
+    protected async Task<T> GuardAsync<T>(Func<Task<T>> work)
     {
         try
         {
-            return await Task.Run(read);
+            return await Task.Run(work);
         }
         catch (Exception fault) when (fault is DbException or IOException or UnauthorizedAccessException or TimeoutException
             or System.Net.Sockets.SocketException)
@@ -57,10 +63,6 @@ internal abstract class Database : IAsyncDisposable
             throw Explain(fault);
         }
     }
-
-    public virtual Task<T> WriteAsync<T>(Func<Task<T>> write) => ReadAsync(write);
-
-    public abstract ValueTask DisposeAsync();
 
     protected abstract Task<bool> FindSchemaAsync();
 

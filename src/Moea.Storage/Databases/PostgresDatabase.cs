@@ -60,6 +60,22 @@ internal sealed class PostgresDatabase : Database
     public Task<List<IPAddress>> LiveSiloAddressesAsync() => QueryAsync(
         "SELECT address FROM moea_silo WHERE status = 3 AND alive_at > now() - interval '30 seconds'", row => IPAddress.Parse(row.GetString(0)));
 
+    /// <summary>
+    /// A pooled connection that died with its server shows that only when it is used. Npgsql then drops the whole pool, so
+    /// one more try tells a restart that is over from an outage.
+    /// </summary>
+    public override async Task<T> ReadAsync<T>(Func<Task<T>> read)
+    {
+        try
+        {
+            return await base.ReadAsync(read);
+        }
+        catch (StorageException)
+        {
+            return await base.ReadAsync(read);
+        }
+    }
+
     public override ValueTask DisposeAsync() => Source.DisposeAsync();
 
     // The statements of one command share an implicit transaction.

@@ -66,7 +66,7 @@ internal sealed class SqliteDatabase : Database
         await _writing.WaitAsync().ConfigureAwait(false);
         try
         {
-            return await ReadAsync(write).ConfigureAwait(false);
+            return await GuardAsync(write).ConfigureAwait(false);
         }
         finally
         {

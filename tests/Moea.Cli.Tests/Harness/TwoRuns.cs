@@ -47,6 +47,9 @@ internal sealed class TwoRuns
         return runs;
     }
 
+    /// <summary>Lets the simulator's run go a little further before it holds again.</summary>
+    public void AllowMore(int points) => _simulator.HoldAfter(_simulator.Points.Length + points);
+
     /// <summary>Waits for a new checkpoint of the endless run, made on exactly these silos if any are named.</summary>
     public async Task<RunRecord> MovesAsync(params TestSilo[] silos)
     {

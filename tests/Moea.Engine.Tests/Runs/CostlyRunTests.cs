@@ -66,7 +66,8 @@ public class CostlyRunTests
         await Assert.ThrowsAsync<TimeoutException>(() => queue.ServeAsync(_ => throw new TimeoutException(), default));
         var serving = queue.ServeAsync(request => Task.FromResult(new Outcome(request.Point)), default);
 
-        Assert.Equal([1, 2], (await outcome).Values);
+        var values = (await outcome).Values;
+        Assert.Equal([1, 2], values);
         queue.Stop(new OperationCanceledException());
         await serving;
     }

@@ -1,3 +1,4 @@
+using Moea.Engine.Indicators;
 using Moea.Engine.Islands;
 using Moea.Engine.Migration;
 using Moea.Engine.Populations;
@@ -106,7 +107,7 @@ public class LocalRunTests
     }
 
     [Fact]
-    public void A_run_ten_times_as_lastingsaves_no_more()
+    public void A_run_ten_times_as_long_saves_no_more()
     {
         var options = new RunOptions { Islands = 2, Population = 16, MigrationInterval = 2, Archive = 10 };
         var (brief, lasting) = (Run(options with { Evaluations = 20_000 }), Run(options with { Evaluations = 200_000 }));
@@ -124,7 +125,7 @@ public class LocalRunTests
         var run = Run(new RunOptions { Population = 16, Evaluations = 100_000_000, StopAfterStall = 5000 });
 
         Assert.InRange(run.Evaluations, 5000, 1_000_000);
-        Assert.InRange(Indicators.Hypervolume.Normalized(run.Archive.Members.AllObjectives, Zdt1.Front!).Value, 0.715, 0.725);
+        Assert.InRange(Hypervolume.Normalized(run.Archive.Members.AllObjectives, Zdt1.Front!).Value, 0.715, 0.725);
     }
 
     [Theory]
