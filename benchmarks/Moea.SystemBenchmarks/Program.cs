@@ -1,0 +1,13 @@
+using System.CommandLine;
+using Moea.SystemBenchmarks;
+
+var root = new RootCommand("Benchmarks of the real moea processes. Run them with -c Release on a quiet Linux machine.")
+{
+    OverheadCommand.Create(),
+    StartupCommand.Create(),
+    FootprintCommand.Create(),
+    WorkersCommand.Create(),
+    ScalingCommand.Create(),
+    FaultsCommand.Create(),
+};
+return await root.Parse(args).InvokeAsync();
