@@ -1,3 +1,4 @@
+using Moea.Engine.Problems;
 using Moea.Engine.Runs;
 
 namespace Moea.Engine.Indicators;
@@ -13,13 +14,16 @@ internal sealed record QualityStandard
     /// <summary>Row-major. Without one there are no distances.</summary>
     public double[]? ReferenceFront { get; init; }
 
-    /// <summary>The corners of the true front, which take the place of the reference front's.</summary>
-    public (IReadOnlyList<double> Best, IReadOnlyList<double> Worst)? Corners { get; init; }
+    /// <summary>For minimised objectives. Its corners take the place of the reference front's.</summary>
+    public KnownFront? TrueFront { get; init; }
 }
 
 /// <summary>Every indicator of one set of points. The distances are null without a reference front.</summary>
 internal sealed record FrontQuality(int Points, int NonDominated, Hypervolume Hypervolume, IReadOnlyList<double> ReferencePoint)
 {
+    /// <summary>Null without a true front.</summary>
+    public Hypervolume? NormalizedHypervolume { get; private init; }
+
     public double? Igd { get; private init; }
 
     public double? IgdPlus { get; private init; }
@@ -44,14 +48,15 @@ internal sealed record FrontQuality(int Points, int NonDominated, Hypervolume Hy
         var set = Flip(points.ToArray());
         var own = PointSet.NonDominated(set, objectives);
         var front = standard.ReferenceFront is { } given ? Flip(given) : null;
-        var (ideal, nadir) =
-            standard.Corners is var (best, worst) ? (Flip(best), Flip(worst)) : PointSet.Bounds(front ?? own, objectives);
+        var truth = standard.TrueFront;
+        var (ideal, nadir) = truth is null ? PointSet.Bounds(front ?? own, objectives) : ([.. truth.Ideal], [.. truth.Nadir]);
         var reference = standard.ReferencePoint is { } point ? Flip(point) : [.. ideal.Zip(nadir, Beyond)];
         var volume = Hypervolume.Compute(own, reference);
-        var anchored = front is not null || standard.Corners is not null;
+        var anchored = front is not null || truth is not null;
 
         var quality = new FrontQuality(set.Length / objectives, PointSet.CountAmong(set, own, objectives), volume, Flip(reference))
         {
+            NormalizedHypervolume = truth is null ? null : Hypervolume.Normalized(own, truth),
             Igd = front is null ? null : FrontDistance.Igd(set, front, objectives),
             IgdPlus = front is null ? null : FrontDistance.IgdPlus(own, front, objectives),
             Gd = front is null ? null : FrontDistance.Gd(set, front, objectives),

@@ -16,11 +16,6 @@ internal sealed record BenchmarkDefinition(
     public bool ScalableObjectives => Sizes.ScalableObjectives;
 
     public bool ScalableVariables => Sizes.FewestVariables is not null;
-
-    public int DefaultVariables => BenchmarkSettings.Resolve(this, new(Name)).Variables;
-
-    /// <summary>The number of constraints at the usual size.</summary>
-    public int Constraints => Build(BenchmarkSettings.Resolve(this, new(Name))).ConstraintCount;
 }
 
 /// <param name="Objectives">The usual number of objectives.</param>

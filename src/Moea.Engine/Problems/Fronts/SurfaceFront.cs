@@ -1,4 +1,5 @@
 using Moea.Engine.Problems.Benchmarks;
+using Moea.Engine.Runs;
 
 namespace Moea.Engine.Problems.Fronts;
 
@@ -46,10 +47,11 @@ internal sealed class SurfaceFront(double[] nadir, Func<double[], double> reach)
         // Gaps swallow rays, so more are cast, up to a bound for fronts that are nearly all gap.
         const int MostRaysPerPoint = 20;
         const int Attempts = 3;
+        var mostRays = Math.Max(count, Math.Min((double)MostRaysPerPoint * count, Limits.NumbersPerSet / nadir.Length));
         var best = Cast(count, out var hitShare);
         for (var (attempt, rays) = (0, (double)count); attempt < Attempts && hitShare < 1; attempt++)
         {
-            rays = Math.Min(rays * count * nadir.Length / Math.Max(best.Length, 1), (double)MostRaysPerPoint * count);
+            rays = Math.Min(rays * count * nadir.Length / Math.Max(best.Length, 1), mostRays);
             var points = Cast((int)rays, out hitShare);
             if (Math.Abs(points.Length - (count * nadir.Length)) >= Math.Abs(best.Length - (count * nadir.Length)))
             {

@@ -1,0 +1,107 @@
+using System.Globalization;
+using Moea.Engine.RunFiles;
+using Moea.Engine.Tables;
+
+namespace Moea.Engine.Indicators;
+
+/// <summary>The objective values in a user's file, in the file's own signs.</summary>
+internal sealed class FrontFile
+{
+    private readonly Table _table;
+    private readonly int[] _columns;
+    private readonly List<string> _notes = [];
+
+    private FrontFile(Table table, IReadOnlyList<string> columns, IReadOnlyList<string> maximize)
+    {
+        (_table, _columns) = (table, table.ObjectiveColumns(columns));
+        if (_columns.CountBy(column => column).FirstOrDefault(uses => uses.Value > 1) is { Value: > 1 } twice)
+        {
+            throw new InvalidInputException($"{table.Source}: {table.NameOf(twice.Key)} is named twice. Name each objective once.");
+        }
+
+        Names = [.. _columns.Select(NameOrNumber)];
+        int[] maximized = [.. maximize.Select(table.Column)];
+        if (maximized.Except(_columns).ToArray() is [var stray, ..])
+        {
+            throw new InvalidInputException(
+                $"{table.Source}: {table.NameOf(stray)} is to be maximised, but the objectives are {Listed}. Name it in --columns too.");
+        }
+
+        Maximized = [.. _columns.Select(maximized.Contains)];
+        Points = table.Numbers(_columns);
+        if (table.FindColumn(ResultFile.FeasibleColumn) is { } feasible
+            && table.Rows.Count(row => row[feasible].Equals("false", StringComparison.OrdinalIgnoreCase)) is > 0 and var count)
+        {
+            _notes.Add($"Rows that are marked infeasible count like any other: {count} of {table.RowCount}. Remove them if they should not.");
+        }
+    }
+
+    /// <summary>The objectives' headings, or their columns' numbers where there are none.</summary>
+    public IReadOnlyList<string> Names { get; }
+
+    public IReadOnlyList<bool> Maximized { get; }
+
+    /// <summary>Row-major.</summary>
+    public double[] Points { get; }
+
+    /// <summary>What was assumed in reading this file and its reference front.</summary>
+    public IReadOnlyList<string> Notes => _notes;
+
+    private string Listed => Quoting.Shorten(string.Join(", ", Names), 200);
+
+    /// <param name="path">A table. One of our .json results also says which columns are objectives, and their directions.</param>
+    /// <param name="columns">The objectives, by name or number; none for the file's own.</param>
+    /// <param name="maximize">Those in which more is better.</param>
+    /// <exception cref="InvalidInputException">The file or a column cannot be read.</exception>
+    public static FrontFile Read(string path, IReadOnlyList<string> columns, IReadOnlyList<string> maximize)
+    {
+        string[] names = [.. columns.Union(maximize).Where(name => !int.TryParse(name, CultureInfo.InvariantCulture, out _))];
+        var text = TextFile.Read(path, names);
+        var table = Table.Parse(text, path, names);
+        var declared = text.AsSpan().TrimStart() is ['{', ..]
+            ? JsonText.Parse(text, path)["specification"]?["problem"]?["objectives"]?.Items ?? []
+            : [];
+        columns = columns.Count > 0 ? columns : [.. declared.Select(objective => objective.Required("name", "\"mass\"").Text())];
+        var declaredMaximized = declared
+            .Where(objective => objective["goal"]?.Text() == "max")
+            .Select(objective => objective.Required("name", "\"mass\"").Text())
+            .Where(name => columns.Any(column => table.Column(column) == table.FindColumn(name)));
+        return new(table, columns, [.. maximize, .. declaredMaximized]);
+    }
+
+    /// <summary>The same objectives in another file: by name where it has these names, and otherwise by order.</summary>
+    /// <exception cref="InvalidInputException">The file cannot be read, or its columns do not correspond.</exception>
+    public double[] ReadAlike(string path)
+    {
+        var named = _table.Header.Count > 0;
+        var other = Table.Read(path, named ? Names : null);
+        if (named && Names.Any(name => other.FindColumn(name) is not null))
+        {
+            return other.Numbers([.. Names.Select(name => other.FindColumn(name) ?? throw other.Missing(name))]);
+        }
+
+        var columns = other.ObjectiveColumns(null);
+        if (columns.Length != _columns.Length && other.Header.Count == 0 && other.Width == _table.Width)
+        {
+            columns = _columns;
+        }
+
+        if (columns.Length != _columns.Length)
+        {
+            throw other.HeaderError(
+                $"This file has {columns.Length} objective(s), but {_table.Source} has {_columns.Length} ({Listed}). "
+                + "Give both the same objectives, and choose them with --columns if there are other columns.");
+        }
+
+        if (named && other.Header.Count > 0)
+        {
+            _notes.Add($"The columns of {path} have other names, and were taken in their order as {Listed}.");
+        }
+
+        return other.Numbers(columns);
+    }
+
+    private string NameOrNumber(int column) => column < _table.Header.Count && _table.Header[column].Length > 0
+        ? _table.Header[column]
+        : (column + 1).ToString(CultureInfo.InvariantCulture);
+}
