@@ -17,6 +17,8 @@ internal static class Program
         DeleteCommand.Create(),
         ExportCommand.Create(),
         AlgorithmsCommand.Create(),
+        IndicatorsCommand.Create(),
+        ProblemsCommand.Create(),
         SiloCommand.Create(),
     };
 

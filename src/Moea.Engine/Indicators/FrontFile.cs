@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using Moea.Engine.RunFiles;
 using Moea.Engine.Tables;
 
@@ -24,16 +25,11 @@ internal sealed class FrontFile
         if (maximized.Except(_columns).ToArray() is [var stray, ..])
         {
             throw new InvalidInputException(
-                $"{table.Source}: {table.NameOf(stray)} is to be maximised, but the objectives are {Listed}. Name it in --columns too.");
+                $"{table.Source}: {table.NameOf(stray)} is not an objective ({Listed}). Name it in --columns too.");
         }
 
         Maximized = [.. _columns.Select(maximized.Contains)];
         Points = table.Numbers(_columns);
-        if (table.FindColumn(ResultFile.FeasibleColumn) is { } feasible
-            && table.Rows.Count(row => row[feasible].Equals("false", StringComparison.OrdinalIgnoreCase)) is > 0 and var count)
-        {
-            _notes.Add($"Rows that are marked infeasible count like any other: {count} of {table.RowCount}. Remove them if they should not.");
-        }
     }
 
     /// <summary>The objectives' headings, or their columns' numbers where there are none.</summary>
@@ -58,15 +54,20 @@ internal sealed class FrontFile
         string[] names = [.. columns.Union(maximize).Where(name => !int.TryParse(name, CultureInfo.InvariantCulture, out _))];
         var text = TextFile.Read(path, names);
         var table = Table.Parse(text, path, names);
-        var declared = text.AsSpan().TrimStart() is ['{', ..]
-            ? JsonText.Parse(text, path)["specification"]?["problem"]?["objectives"]?.Items ?? []
-            : [];
-        columns = columns.Count > 0 ? columns : [.. declared.Select(objective => objective.Required("name", "\"mass\"").Text())];
+        var document = text.AsSpan().TrimStart() is ['{', ..] ? JsonText.Parse(text, path) : null;
+        var declared = document?["specification"]?["problem"]?["objectives"]?.Items ?? [];
+        columns = columns.Count > 0 ? columns : [.. declared.Select(NameOf)];
         var declaredMaximized = declared
             .Where(objective => objective["goal"]?.Text() == "max")
-            .Select(objective => objective.Required("name", "\"mass\"").Text())
+            .Select(NameOf)
             .Where(name => columns.Any(column => table.Column(column) == table.FindColumn(name)));
-        return new(table, columns, [.. maximize, .. declaredMaximized]);
+        var file = new FrontFile(table, columns, [.. maximize, .. declaredMaximized]);
+        if (CountInfeasible(table, document) is > 0 and var count)
+        {
+            file._notes.Add($"Rows marked infeasible count like any other: {count} of {table.RowCount}. Remove them if they should not.");
+        }
+
+        return file;
     }
 
     /// <summary>The same objectives in another file: by name where it has these names, and otherwise by order.</summary>
@@ -100,6 +101,14 @@ internal sealed class FrontFile
 
         return other.Numbers(columns);
     }
+
+    private static string NameOf(JsonItem objective) => objective.Required("name", "\"mass\"").Text();
+
+    private static int CountInfeasible(Table table, JsonItem? document) =>
+        document?["solutions"]?.OneOrMany.Count(solution => solution[ResultFile.FeasibleColumn]?.Kind == JsonValueKind.False)
+        ?? (table.FindColumn(ResultFile.FeasibleColumn) is { } column
+            ? table.Rows.Count(row => row[column].Equals("false", StringComparison.OrdinalIgnoreCase))
+            : 0);
 
     private string NameOrNumber(int column) => column < _table.Header.Count && _table.Header[column].Length > 0
         ? _table.Header[column]

@@ -93,7 +93,7 @@ internal sealed record FrontQuality(int Points, int NonDominated, Hypervolume Hy
         {
             var shown = string.Join(", ", point.Select(value => FormattableString.Invariant($"{value}")));
             throw new InvalidInputException(
-                $"The reference point is ({shown}). Give {objectives} finite numbers, one for each objective.");
+                $"The reference point is ({shown}). Give one finite number for each objective: {objectives} in all.");
         }
     }
 

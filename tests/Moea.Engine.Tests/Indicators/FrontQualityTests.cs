@@ -39,8 +39,8 @@ public sealed class FrontQualityTests
 
     [Theory]
     [InlineData("no points", new double[0], new double[] { 1, 1 })]
-    [InlineData("Give 2 finite numbers", new double[] { 0, 0 }, new double[] { 1 })]
-    [InlineData("Give 2 finite numbers", new double[] { 0, 0 }, new[] { 1, double.NaN })]
+    [InlineData("2 in all", new double[] { 0, 0 }, new double[] { 1 })]
+    [InlineData("2 in all", new double[] { 0, 0 }, new[] { 1, double.NaN })]
     [InlineData("larger units", new double[] { 0, 0 }, new[] { 1e200, 1e200 })]
     public void What_cannot_be_measured_is_refused(string message, double[] points, double[] reference) => Assert.Contains(
         message,
@@ -48,9 +48,13 @@ public sealed class FrontQualityTests
             () => FrontQuality.Measure(points, [false, false], new() { ReferencePoint = reference })).Message);
 
     [Fact]
-    public void An_empty_set_is_infinitely_far_from_a_front() => Assert.All(
-        [FrontDistance.Igd([], [0, 1], 2), FrontDistance.IgdPlus([], [0, 1], 2), FrontDistance.Gd([], [0, 1], 2), FrontDistance.R2([], [0, 0])],
-        distance => Assert.Equal(double.PositiveInfinity, distance));
+    public void An_empty_set_is_infinitely_far_from_a_front()
+    {
+        Assert.Equal(double.PositiveInfinity, FrontDistance.Igd([], [0, 1], 2));
+        Assert.Equal(double.PositiveInfinity, FrontDistance.IgdPlus([], [0, 1], 2));
+        Assert.Equal(double.PositiveInfinity, FrontDistance.Gd([], [0, 1], 2));
+        Assert.Equal(double.PositiveInfinity, FrontDistance.R2([], [0, 0]));
+    }
 
     [Fact]
     public void R2_approaches_its_integral_over_the_weights()

@@ -65,7 +65,7 @@ internal sealed class BtProblem(int number, int variables, double theta) : Vecto
     {
         var theta = new BenchmarkOption(
             "theta",
-            FormattableString.Invariant($"the bias: the smaller, the narrower the valley; by default {usualTheta:0.#####e0}"),
+            FormattableString.Invariant($"the bias: the smaller, the narrower the valley; by default {usualTheta}"),
             _ => usualTheta,
             (value, _) => value > 0 && double.IsFinite(value) ? null : "a number above 0");
         var sizes = number == 9 ? BenchmarkSizes.AnyVariables(3, 30, 5) : BenchmarkSizes.AnyVariables(2, 30, 3);
