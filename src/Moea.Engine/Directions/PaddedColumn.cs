@@ -5,7 +5,9 @@ using Moea.Engine.Numerics;
 
 namespace Moea.Engine.Directions;
 
-/// <summary>Searches in distances: values that are not negative, in a column of <see cref="Columns"/> padded with infinity.</summary>
+/// <summary>
+/// Searches in distances: values that are not negative, in a column of <see cref="Columns"/> padded with infinity.
+/// </summary>
 internal static class PaddedColumn
 {
     /// <summary>The first place from <paramref name="start"/> on that holds the value, or -1.</summary>

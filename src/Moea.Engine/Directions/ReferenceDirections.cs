@@ -33,7 +33,9 @@ internal static class ReferenceDirections
         return directions;
     }
 
-    /// <summary>The same rows as weights of a scalarising function. No weight is zero, so that every objective can break a tie.</summary>
+    /// <summary>
+    /// The same rows as weights of a scalarising function. No weight is zero, so that every objective can break a tie.
+    /// </summary>
     public static double[] Weights(int objectives, int count) =>
         [.. Create(objectives, count).Select(weight => Math.Max(weight, SmallestWeight))];
 
@@ -50,7 +52,9 @@ internal static class ReferenceDirections
         }
     }
 
-    /// <summary>Lays the finest lattice that fits and, if it has no inner point, a half-sized one inside (Deb and Jain 2014).</summary>
+    /// <summary>
+    /// Lays the finest lattice that fits and, if it has no inner point, a half-sized one inside (Deb and Jain 2014).
+    /// </summary>
     /// <returns>The number of rows written.</returns>
     private static int LayLattices(double[] directions, int objectives, int count)
     {

@@ -18,7 +18,9 @@ internal readonly record struct Donors(int Target, int Base, int Plus, int Minus
 /// <param name="space">The variables.</param>
 /// <param name="weight">F.</param>
 /// <param name="crossoverRate">CR. One variable that can move is always crossed.</param>
-/// <param name="keepsTargetOutOfBounds">Whether a value out of bounds yields to the target's, or waits for <see cref="Clamp"/>.</param>
+/// <param name="keepsTargetOutOfBounds">
+/// Whether a value out of bounds yields to the target's, or waits for <see cref="Clamp"/>.
+/// </param>
 internal sealed class DifferentialEvolution(SearchSpace space, double weight, double crossoverRate, bool keepsTargetOutOfBounds)
 {
     private const string WeightName = "differentialWeight";

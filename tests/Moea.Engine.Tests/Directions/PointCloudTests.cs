@@ -22,7 +22,8 @@ public sealed class PointCloudTests
         {
             var point = Draw(width);
             var expected = table.Chunk(width)
-                .Select(row => row.Select((value, m) => m < width - labels ? Math.Pow(value - point[m], 2) : value == point[m] ? 0 : 1).Sum())
+                .Select(row => row.Zip(point, (a, b) => (a - b) * (a - b)))
+                .Select(squares => squares.Select((square, m) => m < width - labels ? square : Math.Sign(square)).Sum())
                 .ToList();
 
             Assert.Equal(expected.IndexOf(expected.Min()), cloud.Nearest(point));

@@ -31,9 +31,10 @@ public sealed class DifferentialEvolutionTests
     [InlineData(3, 3, 1)]
     [InlineData(4, 0, 1, 4)]
     [InlineData(1, 0, 0, 1)]
-    public void A_choice_comes_from_the_base_or_from_donors_that_disagree(double plus, double minus, params int[] expected) => Assert.Equal(
-        expected.Select(label => (double)label),
-        Children([Variable.Choice("x", ["a", "b", "c", "d", "e"])], [2, 1, plus, minus], 1).Distinct().Order());
+    public void A_choice_comes_from_the_base_or_from_donors_that_disagree(double plus, double minus, params int[] expected) =>
+        Assert.Equal(
+            expected.Select(label => (double)label),
+            Children([Variable.Choice("x", ["a", "b", "c", "d", "e"])], [2, 1, plus, minus], 1).Distinct().Order());
 
     [Theory]
     [InlineData(0, 1)]
@@ -41,7 +42,8 @@ public sealed class DifferentialEvolutionTests
     [InlineData(1, 3)]
     public void One_free_variable_is_always_crossed_and_the_others_at_the_rate(double rate, double crossed)
     {
-        Variable[] variables = [Variable.Real("a", 0, 9), Variable.Real("b", 1, 1), Variable.Real("c", 0, 9), Variable.Real("d", 0, 9)];
+        Variable[] variables =
+            [Variable.Real("a", 0, 9), Variable.Real("b", 1, 1), Variable.Real("c", 0, 9), Variable.Real("d", 0, 9)];
 
         var changes = Children(variables, [1, 4, 6, 2], rate).Chunk(4).Select(child => child.Count(value => value != 1)).ToArray();
 

@@ -9,7 +9,9 @@ internal sealed class AchievementTable(int objectives)
 {
     private readonly Columns _rows = new(objectives);
 
-    /// <summary>Column 0 is what each row's maximum starts from: zero, or infinity once it is closed. Column 1 takes the values.</summary>
+    /// <summary>
+    /// Column 0 is what each row's maximum starts from: zero, or infinity once it is closed. Column 1 takes the values.
+    /// </summary>
     private readonly Columns _work = new(2);
 
     /// <summary>Holds the given rows of a row-major table without negative values, all open.</summary>

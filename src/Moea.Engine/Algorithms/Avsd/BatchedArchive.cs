@@ -13,7 +13,9 @@ namespace Moea.Engine.Algorithms.Avsd;
 /// </summary>
 internal sealed class BatchedArchive(SolutionShape shape, int capacity, FixedScale scale)
 {
-    /// <summary>Waiting points for each place. Merging after every generation takes over twice as long, for the same volume.</summary>
+    /// <summary>
+    /// Waiting points for each place. Merging after every generation takes over twice as long, for the same volume.
+    /// </summary>
     private const int Room = 4;
 
     private readonly R2Selection _selection = new(R2Weights.For(shape.Objectives, capacity));
@@ -47,7 +49,9 @@ internal sealed class BatchedArchive(SolutionShape shape, int capacity, FixedSca
         }
     }
 
-    /// <summary>What a merge would keep now. Looking changes nothing, so a run does not depend on how often it is watched.</summary>
+    /// <summary>
+    /// What a merge would keep now. Looking changes nothing, so a run does not depend on how often it is watched.
+    /// </summary>
     public SolutionSet Choose()
     {
         var front = _filter.Select(_pool);
@@ -74,5 +78,6 @@ internal sealed class BatchedArchive(SolutionShape shape, int capacity, FixedSca
         TakeAsMembers(reader.Int32(2));
     }
 
-    private void TakeAsMembers(int count) => _memberObjectives.Gather(_pool.AllObjectives, _rows.AsSpan(0, count), double.PositiveInfinity);
+    private void TakeAsMembers(int count) =>
+        _memberObjectives.Gather(_pool.AllObjectives, _rows.AsSpan(0, count), double.PositiveInfinity);
 }

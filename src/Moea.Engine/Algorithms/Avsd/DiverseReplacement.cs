@@ -67,7 +67,9 @@ internal sealed class DiverseReplacement
         }
     }
 
-    /// <summary>The same rule for infeasible rows, whose order takes the place of the ASF. It moves the survivors to the front.</summary>
+    /// <summary>
+    /// The same rule for infeasible rows, whose order takes the place of the ASF. It moves the survivors to the front.
+    /// </summary>
     public void Reorder(SolutionSet candidates, Span<int> rows, double threshold, int places)
     {
         if (threshold <= 0)

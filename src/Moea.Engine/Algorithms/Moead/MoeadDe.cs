@@ -73,7 +73,9 @@ internal sealed class MoeadDe(AlgorithmContext context) : SteadyStateAlgorithm(c
         _mutation.Mutate(offspring.AllVariables, random);
     }
 
-    /// <summary>Drawing from the beaten members is the paper's visit of the pool in random order, with fewer random numbers.</summary>
+    /// <summary>
+    /// Drawing from the beaten members is the paper's visit of the pool in random order, with fewer random numbers.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     protected override void Insert(SolutionSet newcomers, int row, bool isImmigrant)
     {

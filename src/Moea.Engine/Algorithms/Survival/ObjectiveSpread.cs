@@ -10,7 +10,9 @@ namespace Moea.Engine.Algorithms.Survival;
 /// </summary>
 internal sealed class ObjectiveSpread(int objectives, int sampleSize)
 {
-    /// <summary>The factor by which a spread must be wrong to be set anew. Below it, a steady scale serves better than a true one.</summary>
+    /// <summary>
+    /// The factor by which a spread must be wrong to be set anew. Below it, a steady scale serves better than a true one.
+    /// </summary>
     public const double Misjudged = 8;
 
     private readonly double[] _low = [.. Enumerable.Repeat(double.PositiveInfinity, objectives)];

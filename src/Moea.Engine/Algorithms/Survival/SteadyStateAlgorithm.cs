@@ -65,7 +65,9 @@ internal abstract class SteadyStateAlgorithm(AlgorithmContext context) : Algorit
 
     protected abstract void Insert(SolutionSet newcomers, int row, bool isImmigrant);
 
-    /// <summary>Rebuilds, from the population and <see cref="Scale"/> alone, whatever the method remembers about its members.</summary>
+    /// <summary>
+    /// Rebuilds, from the population and <see cref="Scale"/> alone, whatever the method remembers about its members.
+    /// </summary>
     protected abstract void Remeasure();
 
     private void InsertAll(SolutionSet newcomers, bool areImmigrants)

@@ -63,7 +63,9 @@ internal sealed class AngularNeighbors(int objectives, int count)
         }
     }
 
-    /// <summary>Two different members, drawn uniformly from the <paramref name="pool"/> nearest others and all that tie with those.</summary>
+    /// <summary>
+    /// Two different members, drawn uniformly from the <paramref name="pool"/> nearest others and all that tie with those.
+    /// </summary>
     /// <remarks>
     /// Nothing is sorted: a drawn member belongs to the pool if fewer than that many are nearer. Each miss rules out everyone
     /// as far away, so the number of counts grows only with the logarithm of the population.

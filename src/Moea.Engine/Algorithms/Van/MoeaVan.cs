@@ -139,7 +139,9 @@ internal sealed class MoeaVan(AlgorithmContext context) : SteadyStateAlgorithm(c
         return Newcomer;
     }
 
-    /// <summary>Who goes when a feasible newcomer meets a feasible population. Of equally close pairs, all members are compared.</summary>
+    /// <summary>
+    /// Who goes when a feasible newcomer meets a feasible population. Of equally close pairs, all members are compared.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     private int FindLoser(ReadOnlySpan<double> point, double norm)
     {

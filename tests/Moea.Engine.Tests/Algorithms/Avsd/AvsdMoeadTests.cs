@@ -92,7 +92,8 @@ public sealed class AvsdMoeadTests
         trial.Start(trial.Claim(points[..20])).Algorithm.Admit(trial.Claim(points[20..]));
 
         var front = SplitFronts(points, 0).Last;
-        var chosen = new R2Selection(R2Weights.For(3, 20)).Select([.. front.SelectMany(row => Minus(points[row], Ideal(points)))], 20);
+        var chosen = new R2Selection(R2Weights.For(3, 20))
+            .Select([.. front.SelectMany(row => Minus(points[row], Ideal(points)))], 20);
 
         Assert.Equal(chosen.ToArray().Select(i => front[i]), RowsOf(trial.Algorithm.Result, points));
     }

@@ -78,7 +78,8 @@ public sealed class SearchTests
     {
         foreach (var parameter in AlgorithmCatalog.Find(name).Parameters)
         {
-            byte[] Run(double value) => new Trial(name, Toys.Mixed, size: 24, budget: 300, parameters: new() { [parameter.Name] = value })
+            byte[] Run(double value) => new Trial(
+                name, Toys.Mixed, size: 24, budget: 300, parameters: new() { [parameter.Name] = value })
             {
                 Watch = batch => AssertValid(Toys.Mixed, batch),
             }.Run().Save();

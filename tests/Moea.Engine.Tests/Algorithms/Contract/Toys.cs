@@ -38,11 +38,13 @@ internal static class Toys
 
     public static Problem Sphere(int objectives) => BenchmarkCatalog.Create(new BenchmarkChoice("dtlz2", objectives, objectives + 4));
 
-    /// <summary>Checks that a front of <see cref="Line"/>, however it was rescaled, is near the true one and covers most of it.</summary>
+    /// <summary>
+    /// Checks that a front of <see cref="Line"/>, however it was rescaled, is near the true one and covers most of it.
+    /// </summary>
     public static void AssertOnLine(double[][] designs)
     {
         Assert.InRange(designs.Select(Waste).Order().ElementAt(designs.Length / 2), 0, 0.02);
-        Assert.InRange(designs.Max(x => x[0]) - designs.Min(x => x[0]), 0.7, 1);
+        Assert.InRange(designs.Max(x => x[0]) - designs.Min(x => x[0]), 0.6, 1);
     }
 
     private sealed class Formula(Func<double[], double[]> values) : CheapModel

@@ -42,7 +42,8 @@ public sealed class MoeadDeTests
 
             trial.Algorithm.Admit(trial.Claim(points[child]));
 
-            var replaced = RowsOf(trial.Population, points).Index().Where(row => row.Item == child).Select(row => row.Index).ToHashSet();
+            var replaced = RowsOf(trial.Population, points).Index()
+                .Where(row => row.Item == child).Select(row => row.Index).ToHashSet();
             Assert.Subset(beaten, replaced);
             Assert.Equal(Math.Min(2, beaten.Count), replaced.Count);
         }

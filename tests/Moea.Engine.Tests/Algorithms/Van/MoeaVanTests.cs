@@ -16,8 +16,8 @@ public sealed class MoeaVanTests
     public void Each_insertion_matches_the_plain_rule(int objectives, int size, int rivals, double norm)
     {
         var points = Shell(size + 200, objectives, new RandomStream(size));
-        var trial = new Trial(
-            "moea-van", Toys.Sphere(objectives), size, scaling: Scaling.None, parameters: new() { ["rivals"] = rivals, ["norm"] = norm });
+        Dictionary<string, double> parameters = new() { ["rivals"] = rivals, ["norm"] = norm };
+        var trial = new Trial("moea-van", Toys.Sphere(objectives), size, scaling: Scaling.None, parameters: parameters);
         trial.Start(trial.Claim(points[..size]));
         List<int> members = [.. Enumerable.Range(0, size)];
         for (var child = size; child < points.Length; child++)
@@ -43,7 +43,8 @@ public sealed class MoeaVanTests
         var pairs = Enumerable.Range(0, 200 * pool).Select(_ => neighbors.DrawNeighbors(7, pool, random)).ToArray();
 
         var draws = pairs.SelectMany(pair => new[] { pair.First, pair.Second }).CountBy(member => member).ToDictionary();
-        Assert.Equal(Enumerable.Range(0, 50).OrderBy(row => Angle(units[row], units[7])).Skip(1).Take(pool).Order(), draws.Keys.Order());
+        var nearest = Enumerable.Range(0, 50).OrderBy(row => Angle(units[row], units[7])).Skip(1).Take(pool);
+        Assert.Equal(nearest.Order(), draws.Keys.Order());
         Assert.All(draws.Values, count => Assert.InRange(count, 320, 480));
         Assert.DoesNotContain(pairs, pair => pair.First == pair.Second);
     }
