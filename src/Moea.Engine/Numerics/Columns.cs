@@ -71,21 +71,6 @@ internal sealed class Columns(int width)
         }
     }
 
-    /// <summary>Becomes the given rows of another table of the same width, with undefined padding.</summary>
-    [MethodImpl(Lanes.Kernel)]
-    public void Gather(Columns source, ReadOnlySpan<int> rows)
-    {
-        Resize(rows.Length);
-        for (var m = 0; m < Width; m++)
-        {
-            Span<double> from = source[m], to = this[m][..rows.Length];
-            for (var i = 0; i < rows.Length; i++)
-            {
-                to[i] = from[rows[i]];
-            }
-        }
-    }
-
     [MethodImpl(Lanes.Inline)]
     public void CopyRow(int row, Span<double> target)
     {

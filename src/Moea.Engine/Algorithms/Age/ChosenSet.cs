@@ -22,8 +22,7 @@ internal sealed class ChosenSet(IFrontMetric metric)
     private readonly Columns _distances = new(1);
     private readonly Columns _state = new(4);
     private ulong[] _withinReach = [];
-    private int[] _queuedMembers = [];
-    private int[] _queuedPoints = [];
+    private (int Member, int Point)[] _queue = [];
     private bool[] _isQueued = [];
     private int _queued;
     private ObjectiveFrame _frame = null!;
@@ -54,8 +53,7 @@ internal sealed class ChosenSet(IFrontMetric metric)
         _queued = 0;
         Scratch.Take(ref _isQueued, count).Clear();
         Scratch.Take(ref _withinReach, (count + 63) / 64);
-        Scratch.Take(ref _queuedMembers, LongestQueue + count);
-        Scratch.Take(ref _queuedPoints, LongestQueue + count);
+        Scratch.Take(ref _queue, LongestQueue + count);
         _state.Resize(count);
         _state.All.Fill(double.PositiveInfinity);
         Isolation[count..].Fill(double.NegativeInfinity);
@@ -87,7 +85,7 @@ internal sealed class ChosenSet(IFrontMetric metric)
 
         FindWithinReach(point);
         Span<bool> isQueued = _isQueued;
-        Span<int> members = _queuedMembers, others = _queuedPoints;
+        var queue = _queue;
         var queued = _queued;
         for (int word = 0, words = (_state.Stride + 63) / 64; word < words; word++)
         {
@@ -95,8 +93,7 @@ internal sealed class ChosenSet(IFrontMetric metric)
             {
                 var other = (64 * word) + BitOperations.TrailingZeroCount(bits);
                 isQueued[other] = true;
-                members[queued] = point;
-                others[queued++] = other;
+                queue[queued++] = (point, other);
             }
         }
 
@@ -107,25 +104,50 @@ internal sealed class ChosenSet(IFrontMetric metric)
     [MethodImpl(Lanes.Kernel)]
     public void Settle()
     {
-        ReadOnlySpan<int> points = _queuedPoints.AsSpan(0, _queued);
-        _from.Gather(_places, _queuedMembers.AsSpan(0, _queued));
-        _to.Gather(_places, points);
-        _distances.Resize(_queued);
-        Span<double> distances = _distances.All, nearest = Nearest, secondNearest = SecondNearest, reach = Reach, isolation = Isolation;
-        var proximities = _frame.Proximities;
-        metric.Measure(_from, _to, _queued, _frame.Exponent, distances);
-        for (var i = 0; i < points.Length; i++)
-        {
-            var point = points[i];
-            var second = secondNearest[point] = double.MinNative(secondNearest[point], double.MaxNative(nearest[point], distances[i]));
-            var first = nearest[point] = double.MinNative(nearest[point], distances[i]);
-            var chord = second * _chordPerDistance;
-            reach[point] = chord * chord;
-            isolation[point] = (first + (second < double.PositiveInfinity ? second : first)) * proximities[point];
-            _isQueued[point] = false;
-        }
-
+        ReadOnlySpan<(int Member, int Point)> queue = _queue.AsSpan(0, _queued);
+        GatherPlaces(queue);
+        _distances.Resize(queue.Length);
+        metric.Measure(_from, _to, queue.Length, _frame.Exponent, _distances.All);
+        Record(queue, _distances.All[..queue.Length]);
         _queued = 0;
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    private void GatherPlaces(ReadOnlySpan<(int Member, int Point)> queue)
+    {
+        _from.Resize(queue.Length);
+        _to.Resize(queue.Length);
+        for (var m = 0; m < _from.Width; m++)
+        {
+            Span<double> places = _places[m], from = _from[m][..queue.Length], to = _to[m][..queue.Length];
+            for (var i = 0; i < queue.Length; i++)
+            {
+                from[i] = places[queue[i].Member];
+                to[i] = places[queue[i].Point];
+            }
+        }
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    private void Record(ReadOnlySpan<(int Member, int Point)> queue, ReadOnlySpan<double> distances)
+    {
+        // Spans of one length need only one bounds check.
+        var count = _state.Rows;
+        Span<double> nearest = Nearest[..count], secondNearest = SecondNearest[..count];
+        Span<double> reach = Reach[..count], isolation = Isolation[..count];
+        var proximities = _frame.Proximities[..count];
+        var isQueued = _isQueued.AsSpan(0, count);
+        var chordPerDistance = _chordPerDistance;
+        for (var i = 0; i < queue.Length; i++)
+        {
+            var (point, distance) = (queue[i].Point, distances[i]);
+            var second = double.MinNative(secondNearest[point], double.MaxNative(nearest[point], distance));
+            var first = double.MinNative(nearest[point], distance);
+            var chord = second * chordPerDistance;
+            (nearest[point], secondNearest[point], reach[point]) = (first, second, chord * chord);
+            isolation[point] = (first + (second < double.PositiveInfinity ? second : first)) * proximities[point];
+            isQueued[point] = false;
+        }
     }
 
     [MethodImpl(Lanes.Inline)]
