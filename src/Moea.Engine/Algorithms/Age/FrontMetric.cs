@@ -43,7 +43,7 @@ internal sealed class PNormMetric(int objectives) : IFrontMetric
             }
         }
 
-        _norm.Measure(_differences, count, p, 1, distances);
+        _norm.Measure(_differences, count, p, distances);
     }
 }
 
@@ -91,7 +91,7 @@ internal sealed class GeodesicMetric(int objectives) : IFrontMetric
             }
         }
 
-        _norm.Measure(_sums, count, p, -1, distances);
+        _norm.MeasureInverse(_sums, count, p, distances);
         Span<double> starts = from.All, ends = to.All;
         for (var i = 0; i < count; i += Lanes.Count)
         {

@@ -59,7 +59,7 @@ internal sealed class ObjectiveFrame(int objectives)
     {
         Exponent = exponent;
         _proximities.Resize(Points.Rows);
-        _norm.Measure(Points, Points.Rows, exponent, -1, _proximities[0]);
+        _norm.MeasureInverse(Points, Points.Rows, exponent, _proximities[0]);
     }
 
     /// <summary>The first-front point, extremes aside, with the least |x|² - <paramref name="along"/> (Σ x)², or nothing.</summary>

@@ -3,69 +3,63 @@ using Moea.Engine.Numerics;
 
 namespace Moea.Engine.Algorithms.Age;
 
-/// <summary>The p-norms of many points at once, for p from 0.1 to 20, taken in logarithms so that no power leaves the range.</summary>
+/// <summary>
+/// The p-norms of many points at once, for p from 0.1 to 20 and coordinates from 0 to 1e100. A power saturates where it would
+/// leave the range of a double, which touches no norm between 1e-14 and 1e15; every norm is positive and finite.
+/// </summary>
 internal sealed class PNorm(int objectives)
 {
     /// <summary>Stands for zero, which has no logarithm.</summary>
     private const double Tiny = 1e-300;
-    private const double LeastExponent = -700;
+    private const double LargestExponent = 700;
 
-    private readonly Columns _logs = new(objectives);
-    private readonly Columns _largest = new(1);
+    private readonly Columns _powers = new(objectives);
 
-    /// <summary>Sets each of the first <paramref name="count"/> results to the norm, or with a power of -1 to its inverse.</summary>
-    /// <param name="points">Coordinates from 0 to 1e100.</param>
-    /// <param name="count">How many rows to measure.</param>
-    /// <param name="p">The exponent of the norm.</param>
-    /// <param name="power">1 or -1.</param>
-    /// <param name="results">A padded column.</param>
+    /// <summary>Sets the first <paramref name="count"/> values of a padded column to the points' norms.</summary>
+    public void Measure(Columns points, int count, double p, Span<double> norms) => Measure(points, count, p, 1 / p, norms);
+
+    /// <summary>Sets the first <paramref name="count"/> values of a padded column to 1 / the points' norms.</summary>
+    public void MeasureInverse(Columns points, int count, double p, Span<double> inverses) =>
+        Measure(points, count, p, -1 / p, inverses);
+
+    // Each stage has its own loop, because a processor overlaps the rounds of a short loop better than those of a long one.
     [MethodImpl(Lanes.Kernel)]
-    public void Measure(Columns points, int count, double p, double power, Span<double> results)
+    private void Measure(Columns points, int count, double p, double root, Span<double> results)
     {
-        _logs.Resize(count);
-        _largest.Resize(count);
-        Span<double> largest = _largest[0];
-        largest.Fill(LeastExponent);
-        results[..largest.Length].Clear();
+        _powers.Resize(count);
+        var length = (count + Lanes.Count - 1) & -Lanes.Count;
+        var powers = _powers.All[..(objectives * length)];
         for (var m = 0; m < objectives; m++)
         {
-            Span<double> column = points[m], logs = _logs[m];
-            for (var i = 0; i < count; i += Lanes.Count)
+            var column = points[m];
+            for (var i = 0; i < length; i += Lanes.Count)
             {
-                var log = VectorMath.LogOfNormal(Lanes.Max(Lanes.Load(column, i), Tiny));
-                log.Store(logs, i);
-                Lanes.Max(log, Lanes.Load(largest, i)).Store(largest, i);
+                (VectorMath.LogOfNormal(Lanes.Max(Lanes.Load(column, i), Tiny)) * p).Store(powers, (m * length) + i);
             }
         }
 
-        AddPowers(count, p, results);
-        TakeRoots(count, p, power, results);
-    }
-
-    [MethodImpl(Lanes.Kernel)]
-    private void AddPowers(int count, double p, Span<double> sums)
-    {
-        Span<double> largest = _largest[0];
-        for (var m = 0; m < objectives; m++)
+        Exponentiate(powers);
+        for (var i = 0; i < length; i += Lanes.Count)
         {
-            Span<double> logs = _logs[m];
-            for (var i = 0; i < count; i += Lanes.Count)
+            Lanes sum = 0;
+            for (var at = i; at < powers.Length; at += length)
             {
-                var exponent = Lanes.Max((Lanes.Load(logs, i) - Lanes.Load(largest, i)) * p, LeastExponent);
-                (Lanes.Load(sums, i) + VectorMath.ExpOfModerate(exponent)).Store(sums, i);
+                sum += Lanes.Load(powers, at);
             }
+
+            (VectorMath.LogOfNormal(sum) * root).Store(results, i);
         }
+
+        Exponentiate(results[..length]);
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private void TakeRoots(int count, double p, double power, Span<double> sums)
+    private static void Exponentiate(Span<double> values)
     {
-        Span<double> largest = _largest[0];
-        Lanes root = 1 / p;
-        for (var i = 0; i < count; i += Lanes.Count)
+        for (var i = 0; i < values.Length; i += Lanes.Count)
         {
-            var log = Lanes.MultiplyAdd(VectorMath.LogOfNormal(Lanes.Load(sums, i)), root, Lanes.Load(largest, i));
-            VectorMath.ExpOfModerate(log * power).Store(sums, i);
+            var bounded = Lanes.Min(Lanes.Max(Lanes.Load(values, i), -LargestExponent), LargestExponent);
+            VectorMath.ExpOfModerate(bounded).Store(values, i);
         }
     }
 }
