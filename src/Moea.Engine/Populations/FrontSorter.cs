@@ -13,11 +13,12 @@ namespace Moea.Engine.Populations;
 /// </remarks>
 internal sealed class FrontSorter
 {
-    private Columns _unranked = new(0);
+    private readonly DominanceTable _unranked = new();
     private int[] _feasible = [];
+    private int[] _infeasible = [];
     private int[] _waiting = [];
     private int[] _dominators = [];
-    private KeyedRow[] _infeasible = [];
+    private KeyedRow[] _keyed = [];
     private int[] _ranked = [];
     private int[] _starts = [];
     private int _fronts;
@@ -46,14 +47,22 @@ internal sealed class FrontSorter
             }
             else
             {
-                infeasible[row - count] = new KeyedRow(violations[row], row);
+                infeasible[row - count] = row;
             }
         }
 
-        RankByDominance(set, feasible[..count], needed);
+        if (set.Shape.Objectives == 1)
+        {
+            RankByValue(set.AllObjectives, feasible[..count], needed);
+        }
+        else
+        {
+            RankByDominance(set, feasible[..count], needed);
+        }
+
         if (count < needed)
         {
-            RankByViolation(infeasible[..(set.Count - count)], needed);
+            RankByValue(violations, infeasible[..(set.Count - count)], needed);
         }
 
         return _fronts;
@@ -65,13 +74,7 @@ internal sealed class FrontSorter
     [MethodImpl(Lanes.Kernel)]
     private void RankByDominance(SolutionSet set, ReadOnlySpan<int> rows, int needed)
     {
-        if (_unranked.Width != set.Shape.Objectives)
-        {
-            _unranked = new Columns(set.Shape.Objectives);
-        }
-
-        _unranked.Gather(set.AllObjectives, rows, double.PositiveInfinity);
-        var firstObjective = _unranked[0];
+        _unranked.Load(set, rows);
         var dominators = Scratch.Take(ref _dominators, rows.Length);
         var waiting = Scratch.Take(ref _waiting, rows.Length);
         dominators.Fill(-1);
@@ -85,9 +88,9 @@ internal sealed class FrontSorter
             var left = 0;
             foreach (var i in waiting)
             {
-                if (dominators[i] < 0 || double.IsPositiveInfinity(firstObjective[dominators[i]]))
+                if (dominators[i] < 0 || _unranked.IsStruckOut(dominators[i]))
                 {
-                    dominators[i] = FindDominator(set, rows, i, dominators[i] + 1);
+                    dominators[i] = _unranked.FindDominator(i, dominators[i] + 1);
                 }
 
                 var dominated = dominators[i] < 0 ? 0 : 1;
@@ -99,34 +102,27 @@ internal sealed class FrontSorter
             waiting = waiting[..left];
             foreach (ref var member in _ranked.AsSpan(_starts[_fronts]..ranked))
             {
-                firstObjective[member] = double.PositiveInfinity;
+                _unranked.StrikeOut(member);
                 member = rows[member];
             }
         }
     }
 
-    [MethodImpl(Lanes.Inline)]
-    private int FindDominator(SolutionSet set, ReadOnlySpan<int> rows, int index, int start)
+    private void RankByValue(ReadOnlySpan<double> values, ReadOnlySpan<int> rows, int needed)
     {
-        var point = set.Objectives(rows[index]);
-        var found = start - 1;
-        do
+        var keyed = Scratch.Take(ref _keyed, rows.Length);
+        for (var i = 0; i < rows.Length; i++)
         {
-            found = Dominance.FindNoWorse(_unranked, point, found + 1, rows.Length, except: index);
+            keyed[i] = new KeyedRow(values[rows[i]], rows[i]);
         }
-        while (found >= 0 && Dominance.AreEqual(set.Objectives(rows[found]), point));
-        return found;
-    }
 
-    private void RankByViolation(Span<KeyedRow> rows, int needed)
-    {
-        rows.Sort();
+        keyed.Sort();
         var ranked = _starts[_fronts];
-        for (var i = 0; i < rows.Length && ranked < needed; _starts[++_fronts] = ranked)
+        for (var i = 0; i < keyed.Length && ranked < needed; _starts[++_fronts] = ranked)
         {
-            for (var level = rows[i].Key; i < rows.Length && rows[i].Key == level; i++)
+            for (var level = keyed[i].Key; i < keyed.Length && keyed[i].Key == level; i++)
             {
-                _ranked[ranked++] = rows[i].Row;
+                _ranked[ranked++] = keyed[i].Row;
             }
         }
     }
