@@ -161,24 +161,23 @@ internal readonly struct Lanes
     [MethodImpl(Inline)]
     public static Lanes Load(ReadOnlySpan<double> values, int start)
     {
-        _ = values[start + Count - 1];
-        ref var first = ref MemoryMarshal.GetReference(values);
+        ref var first = ref MemoryMarshal.GetReference(values.Slice(start, Count));
         return Vector512.IsHardwareAccelerated
-            ? new(Vector512.LoadUnsafe(ref first, (uint)start))
-            : new(Vector.LoadUnsafe(ref first, (uint)start));
+            ? new(Vector512.LoadUnsafe(ref first))
+            : new(Vector.LoadUnsafe(ref first));
     }
 
     [MethodImpl(Inline)]
     public void Store(Span<double> values, int start)
     {
-        _ = values[start + Count - 1];
+        ref var first = ref MemoryMarshal.GetReference(values.Slice(start, Count));
         if (Vector512.IsHardwareAccelerated)
         {
-            _wide.StoreUnsafe(ref MemoryMarshal.GetReference(values), (uint)start);
+            _wide.StoreUnsafe(ref first);
         }
         else
         {
-            _narrow.StoreUnsafe(ref MemoryMarshal.GetReference(values), (uint)start);
+            _narrow.StoreUnsafe(ref first);
         }
     }
 
