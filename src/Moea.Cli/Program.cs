@@ -9,6 +9,7 @@ internal static class Program
 {
     private static RootCommand Root() => new("Multi- and many-objective optimization on islands. Try `moea run`.")
     {
+        InitCommand.Create(),
         RunCommand.Create(),
         ResumeCommand.Create(),
         ListCommand.Create(),
@@ -19,6 +20,7 @@ internal static class Program
         AlgorithmsCommand.Create(),
         IndicatorsCommand.Create(),
         ProblemsCommand.Create(),
+        EvaluateCommand.Create(),
         SiloCommand.Create(),
     };
 

@@ -1,0 +1,57 @@
+using System.CommandLine;
+using Moea.Cli.Flags;
+using Moea.Cli.Presentation;
+using Moea.Cli.Running;
+using Moea.Engine;
+using Moea.Engine.Evaluation.Workers;
+using Moea.Engine.RunFiles;
+using Moea.Engine.Tables;
+
+namespace Moea.Cli.Commands;
+
+internal static class EvaluateCommand
+{
+    private const int MostFailuresShown = 10;
+
+    public static Command Create()
+    {
+        var file = new Argument<string?>("FILE") { Arity = ArgumentArity.ZeroOrOne, Description = "A run file, unless --problem is given." };
+        var command = new Command("evaluate", "Print a problem's values at given points, as CSV. Try a model this way before a run.") { file };
+        var points = Flag.Text("--points", "FILE", "A table with one point on each row, with or without a header.").AddTo(command);
+        var flags = new ProblemFlags(command);
+        command.SetAction(async (parsed, _) =>
+        {
+            var problem = flags.Apply(parsed, parsed.GetValue(file) is { } path ? RunFile.Read(path) : new RunDescription()).ToProblem();
+            var table = parsed.GetValue(points) ?? throw new InvalidInputException("Say where to evaluate: give a table with --points FILE.");
+            var given = PointFile.Read(table, problem);
+            using var interruption = new Interruption();
+            var (solutions, failures) = await PointEvaluation.RunAsync(problem, given, interruption.Token);
+            using (var output = Console.OpenStandardOutput())
+            {
+                ResultFile.WriteCsv(output, problem, solutions);
+            }
+
+            Report(failures);
+        });
+        return command;
+    }
+
+    private static void Report(string?[] failures)
+    {
+        var failed = failures.Index().Where(point => point.Item is not null).ToList();
+        foreach (var (index, reason) in failed.Take(MostFailuresShown))
+        {
+            Terminal.Note($"Point {index + 1} failed. {reason}");
+        }
+
+        if (failed.Count == failures.Length)
+        {
+            throw new MoeaException("No point could be evaluated. Mend the model, or try other points.");
+        }
+
+        if (failed.Count > 0)
+        {
+            Terminal.Note($"{Words.Count(failed.Count)} of {Words.Count(failures.Length, "point")} failed; their values are NaN.");
+        }
+    }
+}
