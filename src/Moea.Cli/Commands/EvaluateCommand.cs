@@ -24,6 +24,9 @@ internal static class EvaluateCommand
             var problem = flags.Apply(parsed, parsed.GetValue(file) is { } path ? RunFile.Read(path) : new RunDescription()).ToProblem();
             var table = parsed.GetValue(points) ?? throw new InvalidInputException("Say where to evaluate: give a table with --points FILE.");
             var given = PointFile.Read(table, problem);
+
+            // What a plug-in prints must not land in the table.
+            Console.SetOut(Console.Error);
             using var interruption = new Interruption();
             var (solutions, failures) = await PointEvaluation.RunAsync(problem, given, interruption.Token);
             using (var output = Console.OpenStandardOutput())

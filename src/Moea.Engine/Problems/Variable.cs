@@ -34,6 +34,8 @@ internal sealed record Variable(string Name, VariableKind Kind, double Min, doub
         return matches.Count == 1 ? matches[0].Index : matches.Where(match => match.Item == label).Select(match => (int?)match.Index).FirstOrDefault();
     }
 
+    public bool HasChoicesOf(Variable other) => Choices == other.Choices || Choices.SequenceEqual(other.Choices);
+
     public string DescribeUnknownChoice(string label) =>
         $"{Quoting.Quote(label)} is not a choice of {Quoting.Quote(Name)}.{Spelling.Suggest(label, Choices)} "
         + $"Give one of {Quoting.Shorten(string.Join(", ", Choices), 200)}.";

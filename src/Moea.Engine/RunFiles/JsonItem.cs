@@ -22,7 +22,7 @@ internal sealed class JsonItem(string source, int line, string key, JsonValueKin
 
     public JsonValueKind Kind => kind;
 
-    /// <summary>A string's content or a number's digits; "" for any other value.</summary>
+    /// <summary>A string's content, a number's digits, true or false; "" for any other value.</summary>
     public string Literal => text;
 
     /// <summary>The members of an object, in the file's order.</summary>
@@ -89,7 +89,7 @@ internal sealed class JsonItem(string source, int line, string key, JsonValueKin
 
     /// <summary>The member of <paramref name="words"/> that this text is, in any letter case.</summary>
     public string OneOf(params IReadOnlyList<string> words) =>
-        words.FirstOrDefault(word => word.Equals(text, StringComparison.OrdinalIgnoreCase))
+        words.FirstOrDefault(word => word.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))
         ?? throw Expected($"one of {string.Join(", ", words)}", Spelling.Suggest(text, text.Length > 0 ? words : []));
 
     public T Enum<T>()

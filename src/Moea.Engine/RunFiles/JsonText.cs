@@ -72,8 +72,8 @@ internal sealed class JsonText
             JsonTokenType.StartArray => (JsonValueKind.Array, "", ReadItems(ref reader, key)),
             JsonTokenType.String => (JsonValueKind.String, reader.GetString()!, []),
             JsonTokenType.Number => (JsonValueKind.Number, Encoding.UTF8.GetString(reader.ValueSpan), []),
-            JsonTokenType.True => (JsonValueKind.True, "", []),
-            JsonTokenType.False => (JsonValueKind.False, "", []),
+            JsonTokenType.True => (JsonValueKind.True, "true", []),
+            JsonTokenType.False => (JsonValueKind.False, "false", []),
             _ => (JsonValueKind.Null, "", Array.Empty<JsonItem>()),
         };
         return new JsonItem(_source, line, key, value.Kind, value.Text, value.Children);

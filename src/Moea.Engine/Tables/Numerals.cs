@@ -24,8 +24,7 @@ internal static partial class Numerals
         var tidy = text.Replace('\u2212', '-');
         return NotANumber().IsMatch(tidy) ? double.NaN
             : Infinite().IsMatch(tidy) ? tidy[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity
-            : Fortran().Match(tidy) is { Success: true } match
-                ? double.Parse($"{match.Groups["mantissa"]}e{match.Groups["exponent"]}", CultureInfo.InvariantCulture)
+            : FortranDouble().IsMatch(tidy) ? ReadPlain(tidy.Replace('d', 'e').Replace('D', 'e'))
             : tidy == text ? null
             : ReadPlain(tidy);
     }
@@ -54,9 +53,8 @@ internal static partial class Numerals
     [GeneratedRegex(@"^[-+]?(inf|∞|1\.#inf0*)\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Infinite();
 
-    /// <summary>1.5D+03, and 1.5-100, where a three-digit exponent has pushed out its letter.</summary>
-    [GeneratedRegex(@"^(?<mantissa>[-+]?[0-9]*\.[0-9]+|[-+]?[0-9]+\.)([dD](?<exponent>[-+]?[0-9]+)|(?<exponent>[-+][1-3][0-9]{2}))\z")]
-    private static partial Regex Fortran();
+    [GeneratedRegex(@"^[-+]?([0-9]*\.[0-9]+|[0-9]+\.)[dD][-+]?[0-9]+\z")]
+    private static partial Regex FortranDouble();
 
     [GeneratedRegex(@"^[-+\u2212]?[1-9][0-9]{0,2}(?<separator>[,'’ \u00A0\u202F\u2009])[0-9]{3}(\k<separator>[0-9]{3})*(\.[0-9]+)?\z")]
     private static partial Regex Grouped();

@@ -16,7 +16,7 @@ internal static class PointFile
     public static IReadOnlyList<double[]> Parse(string text, string source, Problem problem) =>
         Read(Table.Parse(text, source, [.. problem.Names], LabelsOf(problem)), problem);
 
-    private static string[] LabelsOf(Problem problem) => [.. problem.Variables.SelectMany(variable => variable.Choices).Distinct()];
+    private static string[] LabelsOf(Problem problem) => [.. problem.Variables.Select(variable => variable.Choices).Distinct().SelectMany(labels => labels)];
 
     private static List<double[]> Read(Table table, Problem problem)
     {

@@ -65,11 +65,11 @@ internal sealed partial class Table
             throw new InvalidInputException($"{source}, line {open.Line}: A double quote is opened and never closed. Close or remove it.");
         }
 
-        // Files that were joined repeat their header, and a row of units in brackets may stand below it.
+        // Files that were joined repeat their header, and a row of units may stand below it.
         var rows = all.FindAll(row => row.Line >= layout.FirstLine
             && (!row.IsComment || vocabulary.IsValue(row[0]))
             && (layout.Header?.Cells.SequenceEqual(row.Cells) != true || row.Cells.All(vocabulary.IsValue))
-            && !row.Cells.All(cell => Vocabulary.WithoutUnit(cell).Length == 0 && !Numerals.LooksNumeric(cell) && !vocabulary.IsValue(cell)));
+            && !(row.Line == layout.FirstLine && layout.Header is not null && row.Cells.All(vocabulary.IsUnit)));
         var table = new Table(source, layout.Header, rows, layout.Delimiter);
         return table.Rows.Skip(1).FirstOrDefault(row => Summary().IsMatch(row[0]) && !vocabulary.IsValue(row[0])) is { } summary
             ? throw table.Error(summary.Line, $"The row {Quoting.Quote(summary[0])} sums up the others. Remove it, or begin it with #.")
@@ -142,10 +142,12 @@ internal sealed partial class Table
         static string CellOf(JsonItem value) => value.Kind == JsonValueKind.String ? Cells.Guard(value.Literal) : value.Literal;
     }
 
-    /// <summary>A row may stop short only of columns that hold no numbers, since a gap further left would shift its values.</summary>
+    /// <summary>A row may leave out only delimited notes at its end, since a gap further left would shift its values.</summary>
     private void CheckWidths(Row? header, List<Row> rows, int width)
     {
-        var needed = Enumerable.Range(0, width).LastOrDefault(column => rows.Exists(row => Numerals.IsNumber(row[column]))) + 1;
+        var needed = _delimiter == RowSplitter.Whitespace
+            ? width
+            : Enumerable.Range(0, width).LastOrDefault(column => rows.Exists(row => Numerals.IsNumber(row[column]))) + 1;
         var (model, what) = header is null ? (rows[0], "line") : (header, "the header on line");
         if (rows.Find(row => row.Filled > width || row.Cells.Length < needed) is { } odd)
         {

@@ -109,6 +109,6 @@ internal static partial class TextFile
         RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex NotWestern();
 
-    [GeneratedRegex(@"\r+\n|\r", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"\r\r?\n|\r")]
     private static partial Regex LineEnd();
 }

@@ -12,8 +12,9 @@ internal sealed partial class Vocabulary(IEnumerable<string> names, IEnumerable<
     /// <summary>What is left of a word without letter case, spaces, underscores and the way in which its accents are encoded.</summary>
     public static string Loose(string word)
     {
+        // Normalisation throws on U+FFFE.
         var letters = word.EnumerateRunes().Where(rune => !Rune.IsWhiteSpace(rune) && rune.Value is not ('_' or 0xFFFE));
-        return string.Concat(letters).Normalize().ToUpperInvariant();
+        return string.Concat(letters).Normalize().ToUpperInvariant().Replace("ß", "SS", StringComparison.Ordinal);
     }
 
     /// <summary>A heading without the unit in brackets that may follow it.</summary>
@@ -23,6 +24,9 @@ internal sealed partial class Vocabulary(IEnumerable<string> names, IEnumerable<
         _names.Contains(Loose(Cells.Unguard(cell))) || _names.Contains(Loose(WithoutUnit(cell))) || ObjectiveName().IsMatch(cell);
 
     public bool IsValue(string cell) => Numerals.IsNumber(cell) || (_labels.Count > 0 && _labels.Contains(Loose(Cells.Unguard(cell))));
+
+    /// <summary>Whether a cell could stand in a row of units: it is empty, a dash, or a unit in brackets.</summary>
+    public bool IsUnit(string cell) => WithoutUnit(cell) is "" or "-" && !Numerals.LooksNumeric(cell) && !IsValue(cell);
 
     [GeneratedRegex(@"^[fF][0-9]+\z")]
     public static partial Regex ObjectiveName();

@@ -17,9 +17,10 @@ public class FormulaTests
         Variable.Real("t3", 0, 9),
         Variable.Real("wall größe", 0, 9),
         Variable.Real("notch", 0, 9),
+        Variable.Real("la\u0308nge", 0, 9),
     ];
 
-    private static readonly double[] Point = [3, 2, 1, 1, 2, 4, 9, 7, 5];
+    private static readonly double[] Point = [3, 2, 1, 1, 2, 4, 9, 7, 5, 1];
 
     [Theory]
     [InlineData("1 + 2 * 3 - 4 / 8", 6.5)]
@@ -37,7 +38,7 @@ public class FormulaTests
     [InlineData("min(a, 2, 5) + max(a, n, 1, 0)", 5)]
     [InlineData("(a > 2) + (a <= 2) + (a == 3) + (a != 3)", 2)]
     [InlineData("if(a > 1 and not n > 2, 1, 2) + if(a < 1 || !n, 10, 20) + (0 or 1 && 0)", 21)]
-    [InlineData("notch + 1", 6)]
+    [InlineData("notch + la\u0308nge", 6)]
     [InlineData("if(alloy == 'cast iron', 1, 2) + (\"steel\" != alloy)", 2)]
     [InlineData("gauge * 2 + (gauge == '4') + (gauge == 4)", 10)]
     [InlineData("[wall größe] + 1", 8)]
@@ -77,8 +78,8 @@ public class FormulaTests
     [InlineData("sum(i, 1, 3, t[i + 1])", "reaches 4")]
     [InlineData("sum(a, 1, 3, a)", "'a' is in use")]
     [InlineData("sum(i, 1, exp(a), i)", "limits may use only")]
-    [InlineData("sum(i, 1, 1e5, sum(j, 1, 1e5, 1))", "billion steps")]
-    [InlineData("sum(i, 1e17, 1e17, 1)", "billion steps")]
+    [InlineData("sum(i, 1, 1e5, sum(j, 1, 1e5, 1))", "million steps")]
+    [InlineData("sum(i, 1e17, 1e17, 1)", "million steps")]
     [InlineData("System.Environment.Exit(1)", "An operator")]
     public void A_mistake_is_refused_with_its_place(string formula, string message) =>
         Assert.Contains(message, Assert.Throws<InvalidInputException>(() => Evaluate(formula)).Message);

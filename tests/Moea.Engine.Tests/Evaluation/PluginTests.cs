@@ -86,8 +86,10 @@ public class PluginTests
         }
     }
 
-    public sealed class Faulty : IModel
+    public sealed class Faulty : IModel, IDisposable
     {
+        public void Dispose() => throw new InvalidOperationException("This must not end the process.");
+
         public void Evaluate(Candidate x, Span<double> objectives, Span<double> constraints) =>
             objectives[0] = x.Choice("alloy") == "steel" ? 1 : throw new InvalidOperationException($"No mesh for {x.Choice("alloy")}.");
     }

@@ -23,6 +23,8 @@ public class FrontFileTests
     [InlineData("0.25\t-1.5\t\n\n2\t0.125\t\n#\n")]
     [InlineData("0.25\t-1.5\n2\t\t0.125\n")]
     [InlineData("x1,F2,f1,g1,feasible\n9,-1.5,0.25,0,true\n9,0.125,2,0,true")]
+    [InlineData("sep=,\nx1,f1,f2\n9,0.25,-1.5\n9,2,0.125")]
+    [InlineData("Cost (EUR)  Mass (kg)\n0.25 -1.5\n2 0.125")]
     [InlineData("# x1 f1 f2\n9 0.25 -1.5\n9 2 0.125")]
     [InlineData(",cost,mass\n0,0.25,-1.5\n1,2,0.125")]
     [InlineData("design,cost,mass\nfirst one,0.25,-1.5\nsecond one,2,0.125")]

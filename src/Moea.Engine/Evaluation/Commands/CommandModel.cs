@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Moea.Engine.Evaluation.Workers;
 
 namespace Moea.Engine.Evaluation.Commands;
@@ -25,7 +26,7 @@ internal sealed class CommandModel(IReadOnlyList<string> command, TimeSpan? time
 
     public IEvaluator Start(Problem problem, int workers, Func<ChildProcess> startChild, Action? afterLast = null)
     {
-        var hasAnswered = new System.Runtime.CompilerServices.StrongBox<bool>();
+        var hasAnswered = new StrongBox<bool>();
         return new WorkerPool(workers, () => new CommandWorker(problem, this, startChild, hasAnswered), afterLast);
     }
 

@@ -98,7 +98,7 @@ internal sealed class Conversation(Problem problem, ChildProcess child, TimeSpan
             if (!moved && !_isInputClosed && elapsed >= nextLook)
             {
                 // A program that waits for us while we wait for it will never go on. Ending its input makes it flush.
-                stuckLooks = child.Observe() == Activity.Stuck ? stuckLooks + 1 : 0;
+                stuckLooks = child.Observe(inFull: true) == Activity.Stuck ? stuckLooks + 1 : 0;
                 nextLook = elapsed + TimeSpan.FromSeconds(Math.Min(elapsed.TotalSeconds / 10, 5));
                 if (stuckLooks == 2)
                 {
@@ -133,18 +133,16 @@ internal sealed class Conversation(Problem problem, ChildProcess child, TimeSpan
     {
         var clock = Stopwatch.StartNew();
         var activity = Activity.Unknown;
-        while (_isObservable && IsOpen && !cancellation.IsCancellationRequested && (activity = child.Observe()) == Activity.Busy)
+        while (_isObservable && IsOpen && !cancellation.IsCancellationRequested && clock.Elapsed < Grace
+            && (activity = child.Observe(inFull: false)) == Activity.Busy)
         {
             child.Pump(clock.ElapsedMilliseconds < 20 ? 1 : 10);
             RefuseSurplus();
-            _isObservable = clock.Elapsed < Grace || _isReading;
-            if (clock.Elapsed >= Grace)
-            {
-                break;
-            }
         }
 
-        _isReading = activity >= Activity.Reading;
+        // A program that waits in a way that we cannot see is not waited for again.
+        _isObservable &= activity != Activity.Busy || _isReading;
+        _isReading = activity == Activity.Reading;
         child.Pump(0);
         RefuseSurplus();
     }

@@ -30,7 +30,8 @@ internal sealed class ProcessTree(int root, int inputDescriptor)
         Input,
     }
 
-    public Activity Observe()
+    /// <param name="inFull">Whether to look on after a reading thread has been found, to see if all the others are stuck.</param>
+    public Activity Observe(bool inFull)
     {
         if (Calls is null)
         {
@@ -39,7 +40,16 @@ internal sealed class ProcessTree(int root, int inputDescriptor)
 
         try
         {
-            var waits = ThreadsOf(root.ToString(CultureInfo.InvariantCulture)).Select(thread => WaitOf(thread, Calls)).ToHashSet();
+            var waits = new HashSet<Wait>();
+            foreach (var thread in ThreadsOf(root.ToString(CultureInfo.InvariantCulture)))
+            {
+                waits.Add(WaitOf(thread, Calls));
+                if (!inFull && waits.Contains(Wait.Input))
+                {
+                    return Activity.Reading;
+                }
+            }
+
             return waits.Contains(Wait.Input) ? waits.IsSubsetOf([Wait.Input, Wait.Internal]) ? Activity.Stuck : Activity.Reading
                 : waits.Contains(Wait.Events) ? Activity.Listening
                 : Activity.Busy;
@@ -51,8 +61,18 @@ internal sealed class ProcessTree(int root, int inputDescriptor)
         }
     }
 
-    private static IEnumerable<string> ThreadsOf(string process) => Directory.GetDirectories($"/proc/{process}/task").SelectMany(thread =>
-        File.ReadAllText($"{thread}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(ThreadsOf).Prepend(thread));
+    private static IEnumerable<string> ThreadsOf(string process)
+    {
+        foreach (var thread in Directory.EnumerateDirectories($"/proc/{process}/task"))
+        {
+            yield return thread;
+            var children = File.ReadAllText($"{thread}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries);
+            foreach (var descendant in children.SelectMany(ThreadsOf))
+            {
+                yield return descendant;
+            }
+        }
+    }
 
     private Wait WaitOf(string thread, SystemCalls calls) => File.ReadAllText($"{thread}/syscall").Split(' ') switch
     {

@@ -1,11 +1,12 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Moea.Engine.Evaluation.Workers;
 using Moea.Engine.Tables;
 
 namespace Moea.Engine.Evaluation.Commands;
 
 /// <summary>The lines that a command reads and writes: MOEA Framework's protocol for external problems.</summary>
-internal static class Protocol
+internal static partial class Protocol
 {
     public static byte[] Request(Problem problem, double[] point) =>
         Encoding.UTF8.GetBytes(string.Join(' ', problem.Variables.Zip(point, (variable, value) => variable.Format(value))) + "\n");
@@ -16,7 +17,7 @@ internal static class Protocol
     public static double[]? ReadReply(Problem problem, string line, out string complaint)
     {
         var words = line.Replace(',', ' ').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-        var values = words.Select(Numerals.ReadPlain).ToList();
+        var values = words.Select(word => Numerals.ReadPlain(word) ?? Numerals.ReadPlain(LostExponentLetter().Replace(word, "e"))).ToList();
         var wrong = values.IndexOf(null);
         if (wrong < 0 && values.Count == problem.ValueCount)
         {
@@ -30,4 +31,8 @@ internal static class Protocol
         complaint = $"The program answered {Quoting.Quote(line)} where {Answers.Describe(problem)} were due. {fault}";
         return null;
     }
+
+    /// <summary>Fortran prints 1.5E-100 as 1.5-100, where the third digit has pushed out the letter.</summary>
+    [GeneratedRegex(@"(?=[-+][1-3][0-9]{2}\z)(?<=\.[0-9]+)")]
+    private static partial Regex LostExponentLetter();
 }

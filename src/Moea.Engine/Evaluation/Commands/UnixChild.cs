@@ -61,7 +61,7 @@ internal sealed class UnixChild : ChildProcess
 
     public override void CloseInput() => Close(_input);
 
-    public override Activity Observe() => _unsent.IsEmpty ? _tree.Observe() : Activity.Busy;
+    public override Activity Observe(bool inFull) => _unsent.IsEmpty ? _tree.Observe(inFull) : Activity.Busy;
 
     public override void Dispose()
     {

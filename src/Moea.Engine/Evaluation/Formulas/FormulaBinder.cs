@@ -8,7 +8,7 @@ namespace Moea.Engine.Evaluation.Formulas;
 internal sealed class FormulaBinder(Scope scope)
 {
     /// <summary>Formulas are accepted from anyone who may submit a run, so one evaluation must end soon.</summary>
-    public const long MostSteps = 1_000_000_000;
+    public const long MostSteps = 100_000_000;
 
     private static readonly string[] Aggregates = ["sum", "prod", "mean", "min", "max"];
     private static readonly ConstantExpression Zero = Constant(0.0), One = Constant(1.0);
@@ -36,7 +36,7 @@ internal sealed class FormulaBinder(Scope scope)
     public Interval? BoundsOf(Term term) => Interval.Of(term, name => Find(name)?.Bounds);
 
     private static FormulaException TooMuchWork(Term term) =>
-        new(term.Position, "One evaluation would take more than a billion steps. Use shorter sums, or a program as the evaluator.");
+        new(term.Position, "One evaluation would take more than 100 million steps. Use shorter sums, or a program as the evaluator.");
 
     private static BinaryExpression IsTrue(Expression value) => NotEqual(value, Zero);
 
@@ -151,7 +151,7 @@ internal sealed class FormulaBinder(Scope scope)
             throw new FormulaException(bare.Position, $"Put the label in quotes: '{bare.Name}'.");
         }
 
-        return Resolve(right) is { Choice: { } other } peer && other.Choices.SequenceEqual(choice.Choices)
+        return Resolve(right) is { Choice: { } other } peer && other.HasChoicesOf(choice)
             ? Apply(symbol, subject.Value, peer.Value)
             : null;
     }

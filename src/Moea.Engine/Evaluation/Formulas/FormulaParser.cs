@@ -38,7 +38,8 @@ internal static class FormulaParser
 
     private static bool IsNameStart(char letter) => char.IsLetter(letter) || letter == '_';
 
-    private static bool IsNamePart(char letter) => char.IsLetterOrDigit(letter) || letter == '_';
+    private static bool IsNamePart(char letter) =>
+        char.IsLetterOrDigit(letter) || letter == '_' || char.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark;
 
     private static Parser<Term> CreateGrammar()
     {

@@ -59,7 +59,7 @@ internal sealed class Scope
         {
             count = _seriesLengths[name] = _variables.Skip(first)
                 .TakeWhile((variable, k) => variable.Name == name + (k + 1).ToString(CultureInfo.InvariantCulture)
-                    && variable.Choices.SequenceEqual(_variables[first].Choices))
+                    && variable.HasChoicesOf(_variables[first]))
                 .Count();
         }
 

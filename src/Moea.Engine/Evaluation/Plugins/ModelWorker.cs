@@ -29,18 +29,7 @@ internal sealed class ModelWorker(Problem problem, IModel model, int retries) : 
         }
     }
 
-    public void Dispose()
-    {
-        try
-        {
-            (model as IDisposable)?.Dispose();
-        }
-        catch (Exception fault)
-        {
-            // Every result is in by now, and an exception on this thread would end the whole process.
-            Trace.TraceWarning($"Disposing the model threw {Describe(fault)}");
-        }
-    }
+    public void Dispose() => (model as IDisposable)?.Dispose();
 
     /// <summary>The exception's type, the user's method and line that threw it, and its message.</summary>
     public static string Describe(Exception fault)

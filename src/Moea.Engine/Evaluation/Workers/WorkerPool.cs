@@ -67,17 +67,19 @@ internal sealed class WorkerPool(int size, Func<IWorker> createWorker, Action? a
     private BlockingCollection<Job> StartThread()
     {
         var inbox = new BlockingCollection<Job>();
-        var ended = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        // As a task, the thread's work keeps the cancellation that ends it, and any fault of a model's disposal, from the process.
+        var serving = new Task(() => Serve(inbox), TaskCreationOptions.RunContinuationsAsynchronously | TaskCreationOptions.DenyChildAttach);
         lock (_threads)
         {
-            _threads.Add(ended.Task);
+            _threads.Add(serving);
         }
 
-        new Thread(() => Serve(inbox, ended), StackSize) { IsBackground = true, Name = "moea evaluator" }.UnsafeStart();
+        new Thread(() => serving.RunSynchronously(TaskScheduler.Default), StackSize) { IsBackground = true, Name = "moea evaluator" }.UnsafeStart();
         return inbox;
     }
 
-    private void Serve(BlockingCollection<Job> inbox, TaskCompletionSource ended)
+    private void Serve(BlockingCollection<Job> inbox)
     {
         IWorker? worker = null;
         try
@@ -101,10 +103,9 @@ internal sealed class WorkerPool(int size, Func<IWorker> createWorker, Action? a
                 report();
             }
         }
-        catch (OperationCanceledException)
+        finally
         {
             worker?.Dispose();
-            ended.SetResult();
         }
     }
 
