@@ -64,8 +64,9 @@ internal sealed class ObjectiveFrame(int objectives)
 
     /// <summary>The first-front point, extremes aside, with the least |x|² - <paramref name="along"/> (Σ x)², or nothing.</summary>
     /// <param name="along">0 for the point nearest to the origin, and 1 / M for the one nearest to the diagonal.</param>
+    /// <param name="limit">A point with a greater coordinate is taken only if all have one, and then that with the least.</param>
     [MethodImpl(Lanes.Kernel)]
-    public ReadOnlySpan<double> FindInnerPoint(double along)
+    public ReadOnlySpan<double> FindInnerPoint(double along, double limit)
     {
         if (_distinctExtremes == FirstFrontSize)
         {
@@ -75,15 +76,16 @@ internal sealed class ObjectiveFrame(int objectives)
         Span<double> all = Points.All, closeness = _closeness[0];
         for (var i = 0; i < closeness.Length; i += Lanes.Count)
         {
-            Lanes sum = 0, squares = 0;
+            Lanes sum = 0, squares = 0, largest = 0;
             for (var at = i; at < all.Length; at += Points.Stride)
             {
                 var x = Lanes.Load(all, at);
                 sum += x;
+                largest = Lanes.Max(largest, x);
                 squares = Lanes.MultiplyAdd(x, x, squares);
             }
 
-            ((sum * sum * along) - squares).Store(closeness, i);
+            Lanes.Select(largest > limit, largest * -Farthest, (sum * sum * along) - squares).Store(closeness, i);
         }
 
         foreach (var extreme in Extremes)
