@@ -17,6 +17,7 @@ internal static class Program
         PauseCommand.Create(),
         DeleteCommand.Create(),
         ExportCommand.Create(),
+        CompareCommand.Create(),
         AlgorithmsCommand.Create(),
         IndicatorsCommand.Create(),
         ProblemsCommand.Create(),

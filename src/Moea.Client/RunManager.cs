@@ -5,8 +5,10 @@ using Moea.Engine.Evaluation;
 using Moea.Engine.RunFiles;
 using Moea.Engine.Runs;
 using Moea.Grains.Contracts;
+using Moea.Grains.Silos;
 using Moea.Storage.Databases;
 using Moea.Storage.Runs;
+using Moea.Storage.Studies;
 
 namespace Moea.Client;
 
@@ -33,6 +35,11 @@ internal sealed class RunManager(RunStore store, IGrainConnection connection) : 
     {
         name = plan.Problem.Benchmark?.Name ?? name ?? "problem";
         id = id is null ? RunKey.DrawId(name) : RunKey.CheckId(id);
+        if (origin.Study is null && await new StudyStore(store).FindAsync(id) is not null)
+        {
+            throw new InvalidInputException($"There is already a study '{id}'. Choose another id, or remove it by `moea delete {id}`.");
+        }
+
         var model = plan.Problem.Model as CostlyModel;
         var run = RunRecord.New(id, plan, origin with { Folder = model?.Folder ?? "" }, name, DateTimeOffset.UtcNow);
 
@@ -139,6 +146,19 @@ internal sealed class RunManager(RunStore store, IGrainConnection connection) : 
 
         using var lease = await TakeOverAsync(id, cancellation);
         await store.DeleteAsync(id);
+    }
+
+    /// <summary>Does something to each of a study's unfinished runs.</summary>
+    public async Task ForEachRunOfAsync(string study, Func<string, Task> action) =>
+        await Task.WhenAll((await store.ListAsync()).Where(run => run.Origin.Study == study).Select(run => action(run.Id)));
+
+    /// <summary>The compute threads of all silos together.</summary>
+    public async Task<int> CountThreadsAsync()
+    {
+        var grains = await connection.ConnectAsync();
+        var silos = await grains.GetGrain<IManagementGrain>(0).GetHosts(onlyActive: true);
+        var nodes = await Task.WhenAll(silos.Keys.Select(silo => grains.GetGrainOn<INodeGrain>(silo, "node").Describe("")));
+        return nodes.Sum(node => node.Threads);
     }
 
     public async ValueTask DisposeAsync()

@@ -3,8 +3,10 @@ using Moea.Cli.Flags;
 using Moea.Cli.Presentation;
 using Moea.Cli.Running;
 using Moea.Engine;
+using Moea.Engine.Studies;
 using Moea.Engine.Tables;
 using Moea.Storage.Runs;
+using Moea.Storage.Studies;
 
 namespace Moea.Cli.Commands;
 
@@ -13,15 +15,23 @@ internal static class ExportCommand
     public static Command Create()
     {
         var id = Flag.RunId();
-        var command = new Command("export", "Write a run's result so far, as CSV on standard output unless --out is given.") { id };
+        var command = new Command("export", "Write a run's result or a study's table so far, as CSV on standard output unless --out is given.") { id };
         var result = new ResultFlags(command);
         var history = Flag.Switch("--history", "Write every evaluation of a command or plug-in instead, failures included.").AddTo(command);
         var place = new PlaceFlags(command);
         command.SetAction(async (parsed, _) =>
         {
-            var target = ResultTarget.Check(parsed.GetValue(result.Out), parsed.GetValue(result.Set));
             await using var workplace = place.Open(parsed);
             var store = workplace.Runs.Store;
+            var studies = new StudyStore(store);
+            if (await studies.FindAsync(parsed.GetValue(id)!) is { } study)
+            {
+                StudyFlags.RefuseForStudy(parsed, history, result.Set);
+                await ExportStudyAsync(studies, study, TableTarget.Check(parsed.GetValue(result.Out)));
+                return;
+            }
+
+            var target = ResultTarget.Check(parsed.GetValue(result.Out), parsed.GetValue(result.Set));
             if (parsed.GetValue(history))
             {
                 await ExportHistoryAsync(store, await store.GetAsync(parsed.GetValue(id)!), target);
@@ -38,6 +48,22 @@ internal static class ExportCommand
             target.Confirm(Words.Count(rows, "solution"));
         });
         return command;
+    }
+
+    private static async Task ExportStudyAsync(StudyStore studies, StudyRecord study, TableTarget? target)
+    {
+        var comparison = await studies.CompareAsync(study.Id);
+        if (study.Phase != RunPhase.Completed)
+        {
+            Terminal.Note($"Study {study.Id} is {StudyView.State(study)}: these are {StudyView.Runs(study)} runs.");
+        }
+
+        if (target is null)
+        {
+            StudyView.Print(comparison, study.Id, ComparisonFormat.Csv);
+        }
+
+        target?.Write(comparison, study.Id);
     }
 
     private static async Task ExportHistoryAsync(RunStore store, RunRecord run, ResultTarget target)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Moea.Cli.Flags;
 using Moea.Cli.Presentation;
+using Moea.Storage.Studies;
 
 namespace Moea.Cli.Commands;
 
@@ -8,7 +9,7 @@ internal static class ListCommand
 {
     public static Command Create()
     {
-        var command = new Command("list", "List the runs.");
+        var command = new Command("list", "List the runs and studies. --json gives the runs.");
         var json = Flag.Json().AddTo(command);
         var place = new PlaceFlags(command);
         command.SetAction(async (parsed, _) =>
@@ -18,15 +19,20 @@ internal static class ListCommand
             if (parsed.GetValue(json))
             {
                 StatusView.PrintJson(runs);
+                return;
             }
-            else if (runs.Count == 0)
+
+            var studies = await new StudyStore(workplace.Runs.Store).ListAsync();
+            if (runs.Count + studies.Count == 0)
             {
                 Terminal.Note($"There are no runs in {workplace.Runs.Store.Database.Location}. `moea run` starts one.");
             }
-            else
+            else if (runs.Count > 0)
             {
                 StatusView.PrintList(runs);
             }
+
+            StudyView.PrintList(studies, followsRuns: runs.Count > 0);
         });
         return command;
     }

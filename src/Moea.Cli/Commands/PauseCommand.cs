@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Moea.Cli.Flags;
 using Moea.Cli.Presentation;
+using Moea.Client.Studies;
 using Moea.Storage.Runs;
 
 namespace Moea.Cli.Commands;
@@ -10,12 +11,19 @@ internal static class PauseCommand
     public static Command Create()
     {
         var id = Flag.RunId();
-        var command = new Command("pause", "Save and stop a run, whichever process is running it.") { id };
+        var command = new Command("pause", "Save and stop a run or study, whichever process is running it.") { id };
         var json = Flag.Json().AddTo(command);
         var place = new PlaceFlags(command);
         command.SetAction(async (parsed, cancellation) =>
         {
             await using var workplace = place.Open(parsed);
+            var studies = new StudyManager(workplace.Runs);
+            if (await studies.Store.FindAsync(parsed.GetValue(id)!) is { } study)
+            {
+                StudyView.PrintPause(await studies.PauseAsync(study, cancellation), place.Suffix(parsed), parsed.GetValue(json));
+                return;
+            }
+
             var run = await workplace.Runs.PauseAsync(parsed.GetValue(id)!, cancellation);
             if (parsed.GetValue(json))
             {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Moea.Cli.Flags;
 using Moea.Cli.Presentation;
+using Moea.Storage.Studies;
 
 namespace Moea.Cli.Commands;
 
@@ -9,12 +10,18 @@ internal static class StatusCommand
     public static Command Create()
     {
         var id = Flag.RunId();
-        var command = new Command("status", "Show how a run and its islands are doing.") { id };
+        var command = new Command("status", "Show how a run and its islands, or a study, are doing.") { id };
         var json = Flag.Json().AddTo(command);
         var place = new PlaceFlags(command);
         command.SetAction(async (parsed, _) =>
         {
             await using var workplace = place.Open(parsed);
+            if (await new StudyStore(workplace.Runs.Store).FindAsync(parsed.GetValue(id)!) is { } study)
+            {
+                StudyView.PrintStatus(study, parsed.GetValue(json));
+                return;
+            }
+
             var run = await workplace.Runs.GetAsync(parsed.GetValue(id)!);
             if (parsed.GetValue(json))
             {

@@ -17,8 +17,25 @@ internal sealed class ProblemFlags(Command command)
     private readonly Option<int?> _variables =
         Flag.Whole<int>("--variables", "D", "Its number of variables. Default: its usual one.").AddTo(command);
 
-    private readonly Option<string[]> _options =
-        new Option<string[]>("--option") { HelpName = "KEY=VALUE", Description = "One of its options, such as k=4. May be repeated." }.AddTo(command);
+    private readonly Option<string[]> _options = OptionFlag().AddTo(command);
+
+    public static Option<string[]> OptionFlag() =>
+        new("--option") { HelpName = "KEY=VALUE", Description = "One of the problem's options, such as k=4. May be repeated." };
+
+    /// <summary>The values of <see cref="OptionFlag"/>, laid over any earlier ones.</summary>
+    public static Dictionary<string, double> ReadOptions(string[] options, IReadOnlyDictionary<string, double>? earlier = null)
+    {
+        var values = new Dictionary<string, double>(earlier ?? new Dictionary<string, double>());
+        foreach (var option in options.SelectMany(list => list.Split(',')))
+        {
+            values[option.Split('=')[0].Trim()] =
+                option.Split('=') is [_, var text] && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+                    ? value
+                    : throw Flag.Refusal("--option", option, "a key and a number, such as k=4");
+        }
+
+        return values;
+    }
 
     /// <summary>The description with the flags laid over it. Naming another problem drops the file's sizes.</summary>
     public RunDescription Apply(ParseResult parsed, RunDescription description)
@@ -34,15 +51,7 @@ internal sealed class ProblemFlags(Command command)
             ? description.Benchmark
                 ?? throw new InvalidInputException("--objectives, --variables and --option size a built-in problem. Name one with --problem.")
             : new BenchmarkChoice(name);
-        var values = new Dictionary<string, double>(benchmark.Options ?? new Dictionary<string, double>());
-        foreach (var option in options.SelectMany(list => list.Split(',')))
-        {
-            values[option.Split('=')[0].Trim()] =
-                option.Split('=') is [_, var text] && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-                    ? value
-                    : throw Flag.Refusal("--option", option, "a key and a number, such as k=4");
-        }
-
+        var values = ReadOptions(options, benchmark.Options);
         return description with
         {
             Benchmark = new BenchmarkChoice(benchmark.Name, objectives ?? benchmark.Objectives, variables ?? benchmark.Variables, values),

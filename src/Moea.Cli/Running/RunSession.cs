@@ -1,6 +1,8 @@
 using Moea.Cli.Presentation;
 using Moea.Client;
+using Moea.Client.Studies;
 using Moea.Engine;
+using Moea.Engine.Studies;
 using Moea.Silo.Hosting;
 using Moea.Storage.Runs;
 
@@ -38,6 +40,11 @@ internal sealed class RunSession(Workplace workplace, SiloSettings settings, str
 
         return exitCode;
     }
+
+    /// <summary>Attends a study in the same place and manner instead.</summary>
+    public StudySession ForStudy(StudyManager studies) => detach
+        ? throw new InvalidInputException("A study is driven by this command, so it cannot be detached. Leave --detach out.")
+        : new(studies, placeFlags, json ? ComparisonFormat.Json : ComparisonFormat.Table, _interruption.Token);
 
     public async ValueTask DisposeAsync()
     {

@@ -58,7 +58,7 @@ internal sealed record RunPlan
 
     public Scaling Scaling { get; }
 
-    public long Seed { get; }
+    public long Seed { get; init; }
 
     public IReadOnlyList<double[]> StartFrom { get; }
 

@@ -1,0 +1,26 @@
+using System.Text;
+using Moea.Cli.Presentation;
+using Moea.Engine;
+using Moea.Engine.Studies;
+
+namespace Moea.Cli.Running;
+
+/// <summary>A file for a comparison's table, which is known to be writable.</summary>
+internal sealed record TableTarget(OutputFile File, ComparisonFormat Format)
+{
+    /// <returns>Null if there is no path.</returns>
+    /// <exception cref="InvalidInputException">The file cannot be written, or is one of the inputs.</exception>
+    public static TableTarget? Check(string? path, params string?[] inputs)
+    {
+        var target = path is null ? null : new TableTarget(new OutputFile(path), ComparisonFile.FormatOf(path));
+        return inputs.FirstOrDefault(input => input is not null && target?.File.IsSameAs(input) == true) is { } overwritten
+            ? throw new InvalidInputException($"The table would overwrite {overwritten}. Choose another --out.")
+            : target;
+    }
+
+    public void Write(Comparison comparison, string id)
+    {
+        File.Write(stream => stream.Write(Encoding.UTF8.GetBytes(ComparisonFile.Write(comparison, id, Format))));
+        Terminal.Note($"Wrote the table to {File.Name}.");
+    }
+}
