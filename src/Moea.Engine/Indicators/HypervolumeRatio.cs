@@ -11,8 +11,6 @@ internal sealed class HypervolumeRatio
     private HypervolumeRatio(double[] referencePoint, double frontVolume) =>
         (_referencePoint, FrontVolume) = (referencePoint, frontVolume);
 
-    public IReadOnlyList<double> ReferencePoint => _referencePoint;
-
     public double FrontVolume { get; }
 
     /// <summary>Can cost two seconds, so keep it. Null where the front's own volume cannot be had accurately.</summary>

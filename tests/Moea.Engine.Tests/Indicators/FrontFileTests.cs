@@ -12,6 +12,7 @@ public sealed class FrontFileTests : IDisposable
 
     [Theory]
     [InlineData("Cost;Mass\n6;5\n", 0)]
+    [InlineData("sep=,\ncost,mass\n6,5\n", 0)]
     [InlineData("5 6\n", 0)]
     [InlineData("7 5 6\n", 0)]
     [InlineData("x1,f2,f1\n7,6,5\n", 1)]
