@@ -6,7 +6,9 @@ using static Moea.Benchmarks.Measure;
 
 namespace Moea.Benchmarks;
 
-/// <summary>Makes each size of an in-process run ten times as large, with the others and the number of generations fixed.</summary>
+/// <summary>
+/// Makes each size of an in-process run ten times as large, with the others and the number of generations fixed.
+/// </summary>
 internal static class GrowthCommand
 {
     public static Command Create()
@@ -16,6 +18,7 @@ internal static class GrowthCommand
             Description = "The algorithm on every island.",
             DefaultValueFactory = _ => AlgorithmCatalog.DefaultName,
         };
+        algorithm.AcceptOnlyFromAmong([.. AlgorithmCatalog.All.Select(definition => definition.Name)]);
         var command = new Command("growth", "Time, memory and saved state at ten times each size.") { algorithm };
         command.SetAction(result => Run(new Sizes(result.GetValue(algorithm)!)));
         return command;
@@ -58,7 +61,8 @@ internal static class GrowthCommand
         var before = GC.GetTotalMemory(forceFullCollection: true);
         var run = new LocalRun(RunPlan.Create(work.CreateProblem(), options));
         var seconds = ProcessorSeconds(() => run.Run(threads: 1));
-        var saved = StateWriter.Encode(run.Archive.Save).Length + run.Islands.Sum(island => (long)StateWriter.Encode(island.Save).Length);
+        var saved = StateWriter.Encode(run.Archive.Save).Length
+            + run.Islands.Sum(island => (long)StateWriter.Encode(island.Save).Length);
         var live = GC.GetTotalMemory(forceFullCollection: true) - before;
         GC.KeepAlive(run);
         return (seconds, live, saved);

@@ -105,7 +105,7 @@ public class GenerationKernels
     public int ArchiveFourFronts() => _archive.Merge(_fronts[Turn]).Length;
 }
 
-/// <summary>The vector functions beside the runtime's scalar ones, for each value.</summary>
+/// <summary>The vector power beside the runtime's scalar one, for each value.</summary>
 [MemoryDiagnoser]
 public class MathKernels
 {
@@ -123,18 +123,6 @@ public class MathKernels
         for (var i = 0; i < Count; i++)
         {
             _results[i] = Math.Pow(_values[i], 1.9);
-        }
-    }
-
-    [Benchmark(OperationsPerInvoke = Count)]
-    public void VectorCos() => VectorMath.Cos(_values, _results);
-
-    [Benchmark(OperationsPerInvoke = Count)]
-    public void ScalarCos()
-    {
-        for (var i = 0; i < Count; i++)
-        {
-            _results[i] = Math.Cos(_values[i]);
         }
     }
 }

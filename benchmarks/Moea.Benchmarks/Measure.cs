@@ -3,7 +3,9 @@ namespace Moea.Benchmarks;
 /// <summary>Timing and reporting that the commands share.</summary>
 internal static class Measure
 {
-    /// <summary>The processor time of the whole process, so that collection and compilation count, and other programs do not.</summary>
+    /// <summary>
+    /// The processor time of the whole process, so that collection and compilation count, and other programs do not.
+    /// </summary>
     public static double ProcessorSeconds(Action work)
     {
         var start = Environment.CpuUsage.TotalTime;

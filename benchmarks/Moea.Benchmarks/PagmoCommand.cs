@@ -8,7 +8,9 @@ using static Moea.Benchmarks.Measure;
 
 namespace Moea.Benchmarks;
 
-/// <summary>Runs Moea and pagmo in turn, on one thread. A ratio is the median over rounds of pagmo's time divided by ours.</summary>
+/// <summary>
+/// Runs Moea and pagmo in turn, on one thread. A ratio is the median over rounds of pagmo's time divided by ours.
+/// </summary>
 internal sealed class PagmoCommand(PagmoDriver pagmo, int rounds)
 {
     private const double Reference = 1.1;
@@ -120,7 +122,8 @@ internal sealed class PagmoCommand(PagmoDriver pagmo, int rounds)
             var points = SphericalFront(count, objectives, seed);
             var theirs = pagmo.Hypervolume(points, objectives, Reference, repeats);
             var volume = default(Hypervolume);
-            var ours = Enumerable.Range(0, repeats).Average(_ => ProcessorSeconds(() => volume = Hypervolume.Compute(points, reference)));
+            var ours = Enumerable.Range(0, repeats)
+                .Average(_ => ProcessorSeconds(() => volume = Hypervolume.Compute(points, reference)));
             return volume.IsExact
                 ? (Theirs: theirs.Seconds, Ours: ours, Difference: Math.Abs((volume.Value / theirs.Volume) - 1))
                 : throw new MoeaException($"The hypervolume of {count} points in {objectives} objectives was only estimated.");

@@ -15,7 +15,6 @@ internal sealed class R2Archive(SolutionShape shape, int capacity)
     private readonly SolutionSet _pool = new(shape with { Variables = 0, Constraints = 0 });
     private readonly SolutionSet _next = new(shape);
     private readonly int[] _bests = new int[shape.Objectives];
-    private R2Weights? _weights;
     private R2Selection? _selection;
     private double[] _normalized = [];
     private double[] _sums = [];
@@ -23,8 +22,6 @@ internal sealed class R2Archive(SolutionShape shape, int capacity)
 
     /// <summary>The members, in the order in which they were chosen.</summary>
     public SolutionSet Members { get; } = new(shape);
-
-    private R2Weights Weights => _weights ??= R2Weights.For(shape.Objectives, capacity);
 
     /// <summary>Chooses anew from the members and the candidates. Of equal points the earlier stays.</summary>
     /// <returns>For each new member, its index in the old members followed by the candidates. Valid until the next call.</returns>
@@ -49,9 +46,6 @@ internal sealed class R2Archive(SolutionShape shape, int capacity)
         return origins;
     }
 
-    /// <summary>The R2 of the members, with the archive's weights, under a given ideal point and positive scale.</summary>
-    public double R2(ReadOnlySpan<double> ideal, ReadOnlySpan<double> scale) => Weights.R2(Members.AllObjectives, ideal, scale);
-
     public void Save(StateWriter writer) => writer.WriteRecord(1, Members.Save);
 
     public void Load(StateReader reader) => Members.Load(reader.Record(1));
@@ -67,7 +61,7 @@ internal sealed class R2Archive(SolutionShape shape, int capacity)
         var bests = FindBests(points);
 
         // An archive too small for every objective's best favours none of them.
-        _selection ??= new R2Selection(Weights);
+        _selection ??= new R2Selection(R2Weights.For(shape.Objectives, capacity));
         var chosen = _selection.Select(points, capacity, bests.Length <= capacity ? bests : []);
         var origins = Scratch.Take(ref _origins, chosen.Length);
         for (var i = 0; i < chosen.Length; i++)

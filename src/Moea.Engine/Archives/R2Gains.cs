@@ -20,7 +20,9 @@ internal sealed class R2Gains(R2Weights weights)
     private readonly double[] _changes = new double[weights.Count * (weights.Objectives + 2)];
     private Columns _points = null!;
 
-    /// <summary>Begins with the empty set, which is valued as the corner that every point dominates, so that gains are finite.</summary>
+    /// <summary>
+    /// Begins with the empty set, which is valued as the corner that every point dominates, so that gains are finite.
+    /// </summary>
     public void Start(Columns points)
     {
         _points = points;
@@ -96,7 +98,9 @@ internal sealed class R2Gains(R2Weights weights)
         return changes[..length];
     }
 
-    /// <summary>Adds or takes away the sum over the changes of how far a point's ASF, raised to the new value, lies below the old.</summary>
+    /// <summary>
+    /// Adds or takes away the sum over the changes of how far a point's ASF, raised to the new value, lies below the old.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     private void AddShortfalls(ReadOnlySpan<double> changes, double sign, Span<double> gains)
     {

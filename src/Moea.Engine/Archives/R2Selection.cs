@@ -9,7 +9,9 @@ namespace Moea.Engine.Archives;
 /// </summary>
 internal sealed class R2Selection(R2Weights weights)
 {
-    /// <summary>Gains are summed afresh once they have fallen by this factor, long before rounding could catch up with them.</summary>
+    /// <summary>
+    /// Gains are summed afresh once they have fallen by this factor, long before rounding could catch up with them.
+    /// </summary>
     private const double Decay = 1e-8;
 
     /// <summary>A bound on every coordinate, which keeps sums and squares finite.</summary>

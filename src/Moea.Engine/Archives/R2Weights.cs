@@ -4,7 +4,9 @@ using Moea.Engine.Numerics;
 
 namespace Moea.Engine.Archives;
 
-/// <summary>The weight vectors of the R2 indicator, whose utility is ASF(x, w) = max of |x_i| / w_i for a translated, scaled x.</summary>
+/// <summary>
+/// The weight vectors of the R2 indicator, whose utility is ASF(x, w) = max of |x_i| / w_i for a translated, scaled x.
+/// </summary>
 internal sealed class R2Weights
 {
     /// <summary>What a zero weight is read as.</summary>
@@ -29,7 +31,9 @@ internal sealed class R2Weights
 
     public int Objectives => Inverses.Width;
 
-    /// <summary>The paper's 501 vectors for two objectives and 496 for three, or five for each kept point where that is more.</summary>
+    /// <summary>
+    /// The paper's 501 vectors for two objectives and 496 for three, or five for each kept point where that is more.
+    /// </summary>
     public static R2Weights For(int objectives, int capacity)
     {
         var count = objectives switch
@@ -42,7 +46,9 @@ internal sealed class R2Weights
         return new R2Weights(objectives, ReferenceDirections.Create(objectives, count));
     }
 
-    /// <summary>The R2 of row-major points, as distances from the ideal point in units of the scale. Infinite for no points.</summary>
+    /// <summary>
+    /// The R2 of row-major points, as distances from the ideal point in units of the scale. Infinite for no points.
+    /// </summary>
     public double R2(ReadOnlySpan<double> points, ReadOnlySpan<double> ideal, ReadOnlySpan<double> scale)
     {
         var least = new double[Inverses.Stride];

@@ -76,8 +76,9 @@ internal readonly struct Lanes
         Vector512.IsHardwareAccelerated ? new(a._wide ^ b._wide) : new(a._narrow ^ b._narrow);
 
     [MethodImpl(Inline)]
-    public static Lanes operator <(Lanes a, Lanes b) =>
-        Vector512.IsHardwareAccelerated ? new(Vector512.LessThan(a._wide, b._wide)) : new(Vector.LessThan<double>(a._narrow, b._narrow));
+    public static Lanes operator <(Lanes a, Lanes b) => Vector512.IsHardwareAccelerated
+        ? new(Vector512.LessThan(a._wide, b._wide))
+        : new(Vector.LessThan<double>(a._narrow, b._narrow));
 
     [MethodImpl(Inline)]
     public static Lanes operator >(Lanes a, Lanes b) =>
@@ -98,8 +99,9 @@ internal readonly struct Lanes
             : new(Vector.GreaterThanOrEqual<double>(a._narrow, b._narrow));
 
     [MethodImpl(Inline)]
-    public static Lanes Equal(Lanes a, Lanes b) =>
-        Vector512.IsHardwareAccelerated ? new(Vector512.Equals(a._wide, b._wide)) : new(Vector.Equals<double>(a._narrow, b._narrow));
+    public static Lanes Equal(Lanes a, Lanes b) => Vector512.IsHardwareAccelerated
+        ? new(Vector512.Equals(a._wide, b._wide))
+        : new(Vector.Equals<double>(a._narrow, b._narrow));
 
     /// <summary><paramref name="a"/> where the mask is set, and <paramref name="b"/> elsewhere.</summary>
     [MethodImpl(Inline)]
@@ -191,8 +193,9 @@ internal readonly struct Lanes
 
     /// <summary>The bits of <see cref="Equal"/>, without the detour through a mask.</summary>
     [MethodImpl(Inline)]
-    public ulong Matches(Lanes other) =>
-        Vector512.IsHardwareAccelerated ? Vector512.Equals(_wide, other._wide).ExtractMostSignificantBits() : Equal(this, other).ToBits();
+    public ulong Matches(Lanes other) => Vector512.IsHardwareAccelerated
+        ? Vector512.Equals(_wide, other._wide).ExtractMostSignificantBits()
+        : Equal(this, other).ToBits();
 
     /// <summary>The largest lane, of lanes without NaN.</summary>
     [MethodImpl(Inline)]

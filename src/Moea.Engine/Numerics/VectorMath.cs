@@ -5,7 +5,7 @@ namespace Moea.Engine.Numerics;
 
 /// <summary>
 /// Elementary functions built from correctly rounded operations alone, so that a value gets the same bits in any lane, at
-/// any width and with no vector hardware at all, which the runtime's own functions do not promise. Exp, Log, Sin and Cos are
+/// any width and with no vector hardware at all, which the runtime's own functions do not promise. Exp, Log and SinCos are
 /// within about two units in the last place; Pow loses a further |y ln x| units. A span's result may overwrite its input.
 /// </summary>
 internal static class VectorMath
@@ -24,14 +24,12 @@ internal static class VectorMath
         Lanes Of(Lanes x);
     }
 
-    public static double Exp(double x) => Map(x, default(Exponential));
+    public static double Exp(double x) => Map(x, new ScaledExponential(1));
 
     public static double Log(double x) => Map(x, default(Logarithm));
 
     /// <summary>For x ≥ 0.</summary>
     public static double Pow(double x, double y) => y == 0 ? 1 : Exp(y * Log(x));
-
-    public static void Exp(ReadOnlySpan<double> x, Span<double> result) => Map(x, result, default(Exponential));
 
     public static void Log(ReadOnlySpan<double> x, Span<double> result) => Map(x, result, default(Logarithm));
 
@@ -48,12 +46,6 @@ internal static class VectorMath
         Log(x, result);
         Map(result[..x.Length], result, new ScaledExponential(y));
     }
-
-    /// <summary>For |x| up to 1e12.</summary>
-    public static void Sin(ReadOnlySpan<double> x, Span<double> result) => Map(x, result, default(Sine));
-
-    /// <summary>For |x| up to 1e12.</summary>
-    public static void Cos(ReadOnlySpan<double> x, Span<double> result) => Map(x, result, default(Cosine));
 
     [MethodImpl(Inline)]
     public static Lanes Exp(Lanes x)
@@ -183,12 +175,6 @@ internal static class VectorMath
         }
     }
 
-    private readonly struct Exponential : IFunction
-    {
-        [MethodImpl(Inline)]
-        public Lanes Of(Lanes x) => Exp(x);
-    }
-
     private readonly struct ScaledExponential(double factor) : IFunction
     {
         [MethodImpl(Inline)]
@@ -199,17 +185,5 @@ internal static class VectorMath
     {
         [MethodImpl(Inline)]
         public Lanes Of(Lanes x) => Log(x);
-    }
-
-    private readonly struct Sine : IFunction
-    {
-        [MethodImpl(Inline)]
-        public Lanes Of(Lanes x) => SinCos(x).Sin;
-    }
-
-    private readonly struct Cosine : IFunction
-    {
-        [MethodImpl(Inline)]
-        public Lanes Of(Lanes x) => SinCos(x).Cos;
     }
 }

@@ -20,7 +20,9 @@ internal sealed class DominanceTable : ICoverSearch
     private int[] _rowsByPlace = [];
     private (int Place, int Bucket)[] _entries = [];
 
-    /// <summary>Holds some rows of a set, with finite objectives. They are then known by their index in <paramref name="rows"/>.</summary>
+    /// <summary>
+    /// Holds some rows of a set, with finite objectives. They are then known by their index in <paramref name="rows"/>.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     public void Load(SolutionSet set, ReadOnlySpan<int> rows)
     {

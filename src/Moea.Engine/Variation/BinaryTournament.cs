@@ -7,7 +7,9 @@ namespace Moea.Engine.Variation;
 /// <summary>Mating selection: of two members drawn at random, the one with the lower rank, and then the higher score.</summary>
 internal static class BinaryTournament
 {
-    /// <summary>Holds one tournament for each of <paramref name="winners"/>. A tie goes to the member that was drawn first.</summary>
+    /// <summary>
+    /// Holds one tournament for each of <paramref name="winners"/>. A tie goes to the member that was drawn first.
+    /// </summary>
     /// <param name="ranks">Each member's front, which carries the constraint rule.</param>
     /// <param name="scores">Each member's score, or nothing if ranks alone decide.</param>
     /// <param name="winners">Receives the members' indices.</param>

@@ -22,7 +22,9 @@ internal sealed class SimulatedBinaryCrossover(SearchSpace space, double index, 
     private readonly Site[] _sites = new Site[Batch + 64];
     private readonly double[] _spreads = new double[Batch + 64];
 
-    /// <summary>Makes <paramref name="children"/> one row for each of <paramref name="mates"/>, which are pairs of parents' rows.</summary>
+    /// <summary>
+    /// Makes <paramref name="children"/> one row for each of <paramref name="mates"/>, which are pairs of parents' rows.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     public void Cross(SolutionSet parents, ReadOnlySpan<int> mates, SolutionSet children, RandomStream random)
     {

@@ -41,7 +41,8 @@ public class R2ArchiveTests
 
             var members = archive.Members.AllObjectives.ToArray().Chunk(objectives);
             Assert.Equal(objectives == 1 ? 1 : capacity, archive.Members.Count);
-            Assert.All(Enumerable.Range(0, objectives), m => Assert.Equal(seen.Min(point => point[m]), members.Min(point => point[m])));
+            Assert.All(Enumerable.Range(0, objectives), m =>
+                Assert.Equal(seen.Min(point => point[m]), members.Min(point => point[m])));
         }
     }
 

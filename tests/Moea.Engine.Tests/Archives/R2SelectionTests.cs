@@ -52,7 +52,8 @@ public class R2SelectionTests
 
     private static void AssertGreedy(double[][] points, double[][] weights, int[] chosen, int required)
     {
-        double[][] asf = [.. points.Select(point => weights.Select(w => point.Zip(w, (x, y) => x / (y == 0 ? 1e-4 : y)).Max()).ToArray())];
+        double[][] asf =
+            [.. points.Select(point => weights.Select(w => point.Zip(w, (x, y) => x / (y == 0 ? 1e-4 : y)).Max()).ToArray())];
         double[] least = [.. weights.Select(_ => double.PositiveInfinity)];
         double[] gaps = [.. points.Select(_ => double.PositiveInfinity)];
         for (var step = 0; step < chosen.Length; step++)

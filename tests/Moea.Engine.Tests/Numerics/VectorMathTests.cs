@@ -7,13 +7,17 @@ public class VectorMathTests
 {
     private const double Infinity = double.PositiveInfinity;
 
+    private static readonly SpanFunction Exp = EachOf(VectorMath.Exp);
+    private static readonly SpanFunction Sin = EachOf(x => VectorMath.SinCos(x).Sin.First);
+    private static readonly SpanFunction Cos = EachOf(x => VectorMath.SinCos(x).Cos.First);
+
     private delegate void SpanFunction(ReadOnlySpan<double> x, Span<double> result);
 
     [Fact]
     public void Exp_is_accurate_over_its_whole_range()
     {
-        AssertAccurate(VectorMath.Exp, Math.Exp, Uniform(-1, 1));
-        AssertAccurate(VectorMath.Exp, Math.Exp, Uniform(-746, 709.7));
+        AssertAccurate(Exp, Math.Exp, Uniform(-1, 1));
+        AssertAccurate(Exp, Math.Exp, Uniform(-746, 709.7));
     }
 
     [Fact]
@@ -27,10 +31,11 @@ public class VectorMathTests
     [Fact]
     public void Sin_and_cos_are_accurate_for_large_angles_and_at_their_zeros()
     {
-        foreach (var angles in new[] { Uniform(-7, 7), Uniform(-1e12, 1e12), [.. Enumerable.Range(-99, 200).Select(k => k * Math.PI / 2)] })
+        double[] zeros = [.. Enumerable.Range(-99, 200).Select(k => k * Math.PI / 2)];
+        foreach (var angles in new[] { Uniform(-7, 7), Uniform(-1e12, 1e12), zeros })
         {
-            AssertAccurate(VectorMath.Sin, Math.Sin, angles);
-            AssertAccurate(VectorMath.Cos, Math.Cos, angles);
+            AssertAccurate(Sin, Math.Sin, angles);
+            AssertAccurate(Cos, Math.Cos, angles);
         }
     }
 
@@ -45,11 +50,11 @@ public class VectorMathTests
     [Fact]
     public void Special_values_are_those_of_the_standard()
     {
-        Assert.Equal([1, 0, 0, Infinity, Infinity, double.NaN], Apply(VectorMath.Exp, [0, -800, -Infinity, 710, Infinity, double.NaN]));
+        Assert.Equal([1, 0, 0, Infinity, Infinity, double.NaN], Apply(Exp, [0, -800, -Infinity, 710, Infinity, double.NaN]));
         Assert.Equal([0, -Infinity, Infinity, double.NaN, double.NaN], Apply(VectorMath.Log, [1, 0, Infinity, -1, double.NaN]));
         Assert.Equal([0, 1, Infinity], Apply((x, result) => VectorMath.Pow(x, 0.3, result), [0, 1, Infinity]));
         Assert.Equal([1, 1], Apply((x, result) => VectorMath.Pow(x, 0, result), [0, 7]));
-        Assert.Equal([1, double.NaN], Apply(VectorMath.Cos, [0, Infinity]));
+        Assert.Equal([1, double.NaN], Apply(Cos, [0, Infinity]));
     }
 
     [Fact]
@@ -64,6 +69,9 @@ public class VectorMathTests
             Assert.Equal([.. values[..length].Select(x => VectorMath.Pow(x, 1.7)), values[length]], powers);
         }
     }
+
+    private static SpanFunction EachOf(Func<double, double> function) =>
+        (x, result) => x.ToArray().Select(function).ToArray().CopyTo(result);
 
     private static double[] Uniform(double min, double max)
     {

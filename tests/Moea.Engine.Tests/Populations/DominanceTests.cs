@@ -7,7 +7,8 @@ public class DominanceTests
 {
     private const double Failed = double.PositiveInfinity;
 
-    private static readonly double[] Awkward = [-double.MaxValue, -1, -0.0, 0, double.Epsilon, 1, Math.BitIncrement(1), double.MaxValue];
+    private static readonly double[] Awkward =
+        [-double.MaxValue, -1, -0.0, 0, double.Epsilon, 1, Math.BitIncrement(1), double.MaxValue];
 
     [Fact]
     public void Feasible_fronts_come_first_then_each_level_of_violation_and_last_the_failed()
@@ -109,7 +110,8 @@ public class DominanceTests
     private static SolutionSet RandomSet(RandomStream random, int trial)
     {
         int count = 1 + random.Next(140), objectives = 1 + random.Next(7);
-        double Value() => (trial % 3) switch { 0 => random.NextDouble(), 1 => random.Next(4), _ => Awkward[random.Next(Awkward.Length)] };
+        double Value() =>
+            (trial % 3) switch { 0 => random.NextDouble(), 1 => random.Next(4), _ => Awkward[random.Next(Awkward.Length)] };
         double Violation() => trial % 4 > 0 ? 0 : new[] { 0, 0, 1, 2, random.NextDouble(), Failed }[random.Next(6)];
         var rows = Enumerable.Range(0, count);
         return Sets.Of([.. rows.Select(_ => Enumerable.Range(0, objectives).Select(_ => Value()).ToArray())])

@@ -73,7 +73,8 @@ public class VariationTests
         double Step(double u, double room) =>
             Math.Pow((2 * u) + ((1 - (2 * u)) * Math.Pow(1 - (room / 4), index + 1)), 1 / (index + 1)) - 1;
 
-        AssertDistribution(Mutate(Variable.Real("x", 2, 6), x, index), u => x + (4 * (u <= 0.5 ? Step(u, x - 2) : -Step(1 - u, 6 - x))));
+        AssertDistribution(
+            Mutate(Variable.Real("x", 2, 6), x, index), u => x + (4 * (u <= 0.5 ? Step(u, x - 2) : -Step(1 - u, 6 - x))));
     }
 
     [Theory]
@@ -85,14 +86,16 @@ public class VariationTests
     [InlineData(1.0, 100)]
     public void Every_variable_is_mutated_with_the_given_probability_in_a_batch_of_any_size(double probability, int batch)
     {
-        var mutation = new PolynomialMutation(new SearchSpace([.. Enumerable.Repeat(Variable.Real("x", -1, 1), 5)]), 20, probability);
+        var mutation =
+            new PolynomialMutation(new SearchSpace([.. Enumerable.Repeat(Variable.Real("x", -1, 1), 5)]), 20, probability);
         var rows = new double[5 * Draws];
         for (var start = 0; start < rows.Length; start += 5 * batch)
         {
             mutation.Mutate(rows.AsSpan(start, 5 * batch), _random);
         }
 
-        Assert.All(Enumerable.Range(0, 5), j => Assert.Equal(probability, rows.Chunk(5).Count(row => row[j] != 0) / (double)Draws, 0.015));
+        Assert.All(Enumerable.Range(0, 5), j =>
+            Assert.Equal(probability, rows.Chunk(5).Count(row => row[j] != 0) / (double)Draws, 0.015));
     }
 
     [Theory]
@@ -137,9 +140,9 @@ public class VariationTests
         ];
         var space = new SearchSpace(variables);
         var (parents, children) = (Sample(space, 50), Sample(space, 0));
-        void AssertValid() => Assert.All(children.AllVariables.ToArray().Chunk(variables.Length).SelectMany(row => row.Zip(variables)), pair =>
+        void AssertValid() => Assert.All(children.AllVariables.ToArray(), (value, place) =>
         {
-            var (value, variable) = pair;
+            var variable = variables[place % variables.Length];
             Assert.InRange(value, variable.Min, variable.Max);
             Assert.True(variable.Kind == VariableKind.Real || double.IsInteger(value));
             Assert.False(value == 0 && double.IsNegative(value));
@@ -148,7 +151,8 @@ public class VariationTests
         for (var generation = 0; generation < 40; generation++, (parents, children) = (children, parents))
         {
             var index = generation % 2 * 1000;
-            new SimulatedBinaryCrossover(space, index, 1).Cross(parents, [.. Enumerable.Range(0, 50).Select(_ => _random.Next(50))], children, _random);
+            int[] mates = [.. Enumerable.Range(0, 50).Select(_ => _random.Next(50))];
+            new SimulatedBinaryCrossover(space, index, 1).Cross(parents, mates, children, _random);
             AssertValid();
             new PolynomialMutation(space, index, 0.5, bounded: generation % 3 > 0).Mutate(children.AllVariables, _random);
             AssertValid();

@@ -69,7 +69,11 @@ internal sealed class AgeMoea(AlgorithmContext context, AgeSurvival survival) : 
     }
 
     private static AlgorithmDefinition Define(
-        string name, string summary, string paper, Func<ObjectiveFrame, double?> estimate, Func<AlgorithmContext, ISpread> spread) =>
-        new(name, summary, paper, GeneticVariation.Parameters, context =>
-            new AgeMoea(context, new AgeSurvival(context.Shape.Objectives, context.PopulationSize, estimate, spread(context), context.Random)));
+        string name,
+        string summary,
+        string paper,
+        Func<ObjectiveFrame, double?> estimateCurvature,
+        Func<AlgorithmContext, ISpread> createSpread) =>
+        new(name, summary, paper, GeneticVariation.Parameters, context => new AgeMoea(context, new AgeSurvival(
+            context.Shape.Objectives, context.PopulationSize, estimateCurvature, createSpread(context), context.Random)));
 }

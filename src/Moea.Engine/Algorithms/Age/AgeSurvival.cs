@@ -70,7 +70,9 @@ internal sealed class AgeSurvival(
         ? Curvature with { Exponent = exponent }
         : new CurvatureFit(1, Curvature.Fallbacks + 1);
 
-    /// <summary>Gives a rank and a score to whole fronts while they fit, and then to the best scores. The others get rank -1.</summary>
+    /// <summary>
+    /// Gives a rank and a score to whole fronts while they fit, and then to the best scores. The others get rank -1.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     private void Judge(int candidates, int fronts, ReadOnlySpan<double> scores)
     {
@@ -100,7 +102,9 @@ internal sealed class AgeSurvival(
         }
     }
 
-    /// <summary>Moves the survivors from beyond the population size into the places of the losers, so that most rows stay put.</summary>
+    /// <summary>
+    /// Moves the survivors from beyond the population size into the places of the losers, so that most rows stay put.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     private void Compact(SolutionSet candidates)
     {

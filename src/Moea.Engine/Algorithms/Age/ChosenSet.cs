@@ -29,7 +29,9 @@ internal sealed class ChosenSet(IFrontMetric metric)
     private Columns _places = null!;
     private double _chordPerDistance;
 
-    /// <summary>Each point's distance to the nearest chosen one, and 0 if it is chosen. An upper bound until it is settled.</summary>
+    /// <summary>
+    /// Each point's distance to the nearest chosen one, and 0 if it is chosen. An upper bound until it is settled.
+    /// </summary>
     public Span<double> Nearest => _state[0];
 
     /// <summary>

@@ -2,7 +2,9 @@ using Moea.Engine.Numerics;
 
 namespace Moea.Engine.Algorithms.Age;
 
-/// <summary>Estimates of the p whose unit sphere passes through one inner point of the front. Null means that there is none.</summary>
+/// <summary>
+/// Estimates of the p whose unit sphere passes through one inner point of the front. Null means that there is none.
+/// </summary>
 internal static class CurvatureEstimate
 {
     private const double Least = 0.1;

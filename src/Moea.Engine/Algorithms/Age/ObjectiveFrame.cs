@@ -62,7 +62,9 @@ internal sealed class ObjectiveFrame(int objectives)
         _norm.MeasureInverse(Points, Points.Rows, exponent, _proximities[0]);
     }
 
-    /// <summary>The first-front point, extremes aside, with the least |x|² - <paramref name="along"/> (Σ x)², or nothing.</summary>
+    /// <summary>
+    /// The first-front point, extremes aside, with the least |x|² - <paramref name="along"/> (Σ x)², or nothing.
+    /// </summary>
     /// <param name="along">0 for the point nearest to the origin, and 1 / M for the one nearest to the diagonal.</param>
     /// <param name="limit">A point with a greater coordinate is taken only if all have one, and then that with the least.</param>
     [MethodImpl(Lanes.Kernel)]

@@ -57,7 +57,8 @@ public class AgeGeometryTests
     [InlineData(20)]
     public void Norms_agree_with_the_definition_and_stay_positive_and_finite_at_the_limits(double p)
     {
-        double[][] points = [[1e100, 1e100, 1e100], [0, 0, 0], [0, 1e-13, 0], [1e14, 3, 0], .. Sets.NearSphere(new RandomStream(1), 37, 3)];
+        double[][] points =
+            [[1e100, 1e100, 1e100], [0, 0, 0], [0, 1e-13, 0], [1e14, 3, 0], .. Sets.NearSphere(new RandomStream(1), 37, 3)];
         var columns = new Columns(3);
         columns.Gather([.. points.SelectMany(point => point)], [.. Enumerable.Range(0, points.Length)], 0);
         var norms = new double[columns.Stride];

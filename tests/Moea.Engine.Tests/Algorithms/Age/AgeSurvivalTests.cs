@@ -36,7 +36,8 @@ public class AgeSurvivalTests
                 Assert.Equal(plain.Exponent, survival.Curvature.Exponent, 1e-4);
                 Assert.Equal(ranks.Keys.OrderBy(row => (ranks[row], -scores[row])).Take(70).Order(), survivors.Order());
                 Assert.Equal(survivors.Select(row => ranks[row]), survival.Ranks.ToArray());
-                Assert.Equal(survivors.Select(row => scores[row]), survival.Scores.ToArray(), (a, b) => a == b || Math.Abs((a / b) - 1) < 1e-9);
+                Assert.Equal(
+                    survivors.Select(row => scores[row]), survival.Scores.ToArray(), (a, b) => a == b || Math.Abs((a / b) - 1) < 1e-9);
             }
         }
     }

@@ -16,14 +16,16 @@ internal sealed class PlainSurvival
         var axes = Enumerable.Range(0, points[0].Length).ToArray();
         _geodesic = geodesic;
         _front = [.. Enumerable.Range(0, points.Length).Where(i => points.Count(other => Sets.Covers(other, points[i])) == 1)];
-        double[] ideal = [.. axes.Select(m => _front.Min(i => points[i][m]))], worst = [.. axes.Select(m => _front.Max(i => points[i][m]))];
+        double[] ideal = [.. axes.Select(m => _front.Min(i => points[i][m]))];
+        double[] worst = [.. axes.Select(m => _front.Max(i => points[i][m]))];
         double[][] ranged = [.. points.Select(x => axes.Select(m => (x[m] - ideal[m]) / (worst[m] - ideal[m])).ToArray())];
         _extremes = [.. axes.Select(m => _front.MinBy(i => Sets.Norm(ranged[i].Where((_, other) => other != m), 2))).Distinct()];
 
         // Cramer's rule gives the plane's normal, whose components are 1 / the intercepts.
         double[][] corners = [.. _extremes.Select(i => ranged[i])];
         double[] normal = corners.Length < axes.Length ? [0] : [.. axes.Select(m =>
-            Determinant([.. corners.Select(row => row.Select((x, column) => column == m ? 1 : x).ToArray())]) / Determinant(corners))];
+            Determinant([.. corners.Select(row => row.Select((x, column) => column == m ? 1 : x).ToArray())])
+                / Determinant(corners))];
         _points = normal.All(n => n > 0) ? [.. ranged.Select(x => x.Zip(normal, (a, n) => a * n).ToArray())] : ranged;
 
         var inner = _front.Except(_extremes).Select(i => _points[i]);
