@@ -6,7 +6,9 @@ using static Moea.Benchmarks.Measure;
 
 namespace Moea.Benchmarks;
 
-/// <summary>Times whole runs of ZDT1, built in and written as formulas, in turn. Reading and compiling the formulas counts.</summary>
+/// <summary>
+/// Times whole runs of ZDT1, built in and written as formulas, in turn. Reading and compiling the formulas counts.
+/// </summary>
 internal static class FormulaCommand
 {
     private const int Rounds = 7;
@@ -28,7 +30,7 @@ internal static class FormulaCommand
         {
             WarmUp(() => Array.ForEach([BuiltIn, Formulas], json => Run(json, 0)));
             var rounds = Enumerable.Range(1, Rounds)
-                .Select(seed => (BuiltIn: ProcessorSeconds(() => Run(BuiltIn, seed)), Formulas: ProcessorSeconds(() => Run(Formulas, seed))))
+                .Select(seed => (BuiltIn: Seconds(BuiltIn, seed), Formulas: Seconds(Formulas, seed)))
                 .ToList();
             Header($"ZDT1, {Evaluations:N0} evaluations", "Built in", "Formulas", "Share of the built-in's speed");
             Row(
@@ -40,9 +42,12 @@ internal static class FormulaCommand
         return command;
     }
 
+    private static double Seconds(string json, int seed) => ProcessorSeconds(() => Run(json, seed));
+
     private static void Run(string json, int seed)
     {
-        var description = RunFile.Parse(json, "zdt1", null) with { Options = new RunOptions { Evaluations = Evaluations, Seed = seed } };
+        var description =
+            RunFile.Parse(json, "zdt1", null) with { Options = new RunOptions { Evaluations = Evaluations, Seed = seed } };
         new LocalRun(description.ToPlan()).Run(threads: 1);
     }
 }

@@ -11,7 +11,9 @@ public sealed class CoilSpring : IModel
     public void Evaluate(Candidate x, Span<double> objectives, Span<double> constraints)
     {
         var (wire, diameter, coils) = (x["wire"], x["diameter"], x["coils"]);
-        var (shearModulus, gramsPerCubicMm, strength) = x.Choice("material") == "steel" ? (79_000, 7.85e-3, 700) : (41_000, 4.5e-3, 550);
+        var (shearModulus, gramsPerCubicMm, strength) = x.Choice("material") == "steel"
+            ? (79_000, 7.85e-3, 700)
+            : (41_000, 4.5e-3, 550);
         var index = diameter / wire;
         var wahlFactor = (((4 * index) - 1) / ((4 * index) - 4)) + (0.615 / index);
 

@@ -13,7 +13,8 @@ public sealed class ExampleTests : IDisposable
     public async Task The_welded_beam_is_solved_and_maximising_the_negated_deflection_changes_no_decision()
     {
         var path = Example("welded-beam/beam.json");
-        _box.Write("negated.json", File.ReadAllText(path).Replace("\"formula\": \"2.1952", "\"goal\": \"max\", \"formula\": \"-2.1952"));
+        _box.Write(
+            "negated.json", File.ReadAllText(path).Replace("\"formula\": \"2.1952", "\"goal\": \"max\", \"formula\": \"-2.1952"));
         var (problem, options) = Problem.Load(path);
         var minimised = Archipelago.Run(problem, options with { Seed = 1 }).Solutions;
 
@@ -34,7 +35,9 @@ public sealed class ExampleTests : IDisposable
         var result = Archipelago.Run(problem, options with { Evaluations = 120, Seed = 1 });
 
         Assert.InRange(result.FailedEvaluations, 1, 30);
-        Assert.All(result.Solutions, sink => Assert.Equal((60 - (sink["fins"] * sink["finThickness"])) / (sink["fins"] - 1), sink["gap"], 1e-9));
+        Assert.All(
+            result.Solutions,
+            sink => Assert.Equal((60 - (sink["fins"] * sink["finThickness"])) / (sink["fins"] - 1), sink["gap"], 1e-9));
         Assert.True(result.Solutions[^1]["power"] > 2 * result.Solutions[0]["power"]);
     }
 
@@ -44,7 +47,9 @@ public sealed class ExampleTests : IDisposable
         var status = await _box.JsonAsync("run --seed 1 --evaluations 400 --out spring.csv", Example("plugin/spring.json"));
 
         Assert.Equal((0, true), ((int)status["failedEvaluations"]!, (bool)status["feasible"]!));
-        Assert.Equal(Column("spring.csv", "diameter").Zip(Column("spring.csv", "wire"), (a, b) => a / b), Column("spring.csv", "springIndex"));
+        Assert.Equal(
+            Column("spring.csv", "diameter").Zip(Column("spring.csv", "wire"), (a, b) => a / b),
+            Column("spring.csv", "springIndex"));
     }
 
     [Fact]

@@ -48,12 +48,18 @@ public sealed class OwnProblemTests : IDisposable
         Assert.InRange((int)status["failedEvaluations"]!, history.Count(row => row["failure"] is not null), budget / 2);
         Assert.Equal(asked.Count, history.Count);
         Assert.All(asked, point => Assert.Matches(@"^(0|1|0\.[0-9]+|[0-9.]+E-[0-9]+) [1-9] [abc]$", point.Key));
-        Assert.All(asked, point => Assert.Equal(point.Key == hung || point.Key.EndsWith(" 5 b", StringComparison.Ordinal) ? 2 : 1, point.Value));
+        Assert.All(
+            asked,
+            point => Assert.Equal(point.Key == hung || point.Key.EndsWith(" 5 b", StringComparison.Ordinal) ? 2 : 1, point.Value));
         Assert.Equal(
             ["The model gave -Infinity for 'cost'.", "The model gave NaN for 'cost'.", "exit code 9 before it answered. Its last words:\n  the mesh is inverted"],
-            history.Select(row => ((string?)row["failure"])?.Replace("The program ended with ", "")).OfType<string>().Distinct().Order(StringComparer.Ordinal));
+            history.Select(row => ((string?)row["failure"])?.Replace("The program ended with ", "")).OfType<string>().Distinct()
+                .Order(StringComparer.Ordinal));
         Assert.All(history.Where(row => row["failure"] is null), row => Assert.Equal((double)row["x"]!, (double)row["cost"]!));
-        Assert.All(Solutions("front.json"), row => Assert.Equal(((double)row["x"]!, (int)row["n"]!, true), ((double)row["cost"]!, (int)row["gain"]!, (bool)row["feasible"]!)));
+        Assert.All(
+            Solutions("front.json"),
+            row => Assert.Equal(
+                ((double)row["x"]!, (int)row["n"]!, true), ((double)row["cost"]!, (int)row["gain"]!, (bool)row["feasible"]!)));
         Assert.Contains(Solutions("front.json"), row => (int)row["gain"]! == 8);
         await ModelHasEndedAsync();
     }
@@ -62,7 +68,8 @@ public sealed class OwnProblemTests : IDisposable
     public async Task A_broken_model_stops_the_run_early_with_its_last_words_and_the_run_goes_on_once_it_is_mended()
     {
         WriteProblem("echo x >> calls; echo 'no licence for module Flow' >&2; exit 1", "\"workers\": 2, \"retries\": 0");
-        (await _box.RunAsync("run run.json --id r --evaluations 200")).AssertError(1, "no licence for module Flow", "moea resume r");
+        (await _box.RunAsync("run run.json --id r --evaluations 200"))
+            .AssertError(1, "no licence for module Flow", "moea resume r");
         Assert.InRange(_box.Read("calls").Count(letter => letter == 'x'), 20, 24);
 
         _box.Write("model.sh", "echo 'solver ready' >&2; sed 's/.$/1/'");
@@ -70,7 +77,8 @@ public sealed class OwnProblemTests : IDisposable
 
         _box.Write("model.sh", "while read x n c; do echo $x $n 1; done");
         var status = await _box.JsonAsync("resume r");
-        Assert.Equal(("completed", 200, 0), ((string?)status["state"], (int)status["evaluations"]!, (int)status["failedEvaluations"]!));
+        Assert.Equal(
+            ("completed", 200, 0), ((string?)status["state"], (int)status["evaluations"]!, (int)status["failedEvaluations"]!));
     }
 
     [Fact]
@@ -112,7 +120,8 @@ public sealed class OwnProblemTests : IDisposable
             "\"workers\": 2, \"retries\": 0");
 
         // A terminal signals the whole foreground group, which setsid makes of moea here.
-        var run = _box.StartProgram("setsid", "env", "--default-signal=INT", "dotnet", MoeaProcess.Assembly, "run", "run.json", "--id", "r");
+        var run = _box.StartProgram(
+            "setsid", "env", "--default-signal=INT", "dotnet", MoeaProcess.Assembly, "run", "run.json", "--id", "r");
         await Wait.UntilAsync(() => ModelProcesses().Length == 6, "two copies of the model hang");
         await _box.StartProgram("sh", "-c", $"kill -s INT -- -{run.Id}").ExitAsync();
         Assert.Equal(130, (await run.ExitAsync()).Code);
@@ -133,9 +142,13 @@ public sealed class OwnProblemTests : IDisposable
 
         var exit = await _box.RunAsync("evaluate run.json --points points.csv");
 
-        Assert.Equal((0, "x,n,c,cost,gain,load,feasible\n0.25,9,c,0.25,9,9,false\n1,1,b,NaN,NaN,NaN,false\n0.5,2,a,0.5,2,2,true\n"), (exit.Code, exit.Output));
+        Assert.Equal(
+            (0, "x,n,c,cost,gain,load,feasible\n0.25,9,c,0.25,9,9,false\n1,1,b,NaN,NaN,NaN,false\n0.5,2,a,0.5,2,2,true\n"),
+            (exit.Code, exit.Output));
         Assert.Matches("(?s)Point 2 failed.*exit code 2.*no mesh", exit.Errors);
-        Assert.Equal("x1,x2,f1,f2\n0.25,0,0.25,0.5\n", await _box.OutputAsync("evaluate --problem zdt1 --variables 2 --points", _box.Write("p.txt", "0.25 0")));
+        Assert.Equal(
+            "x1,x2,f1,f2\n0.25,0,0.25,0.5\n",
+            await _box.OutputAsync("evaluate --problem zdt1 --variables 2 --points", _box.Write("p.txt", "0.25 0")));
         (await _box.RunAsync("evaluate --problem zdt1 --points p.txt")).AssertError(2, "p.txt, line 1", "30 variable");
         Assert.False(Directory.Exists(_box.PathOf(".moea")));
     }

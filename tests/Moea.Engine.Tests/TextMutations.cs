@@ -8,7 +8,8 @@ internal static class TextMutations
     private static readonly string[] Pieces =
     [
         .. "\"'{}[](),;:.#/\\^*+-=<>!|&%_ \t\n\r\0eE019".Select(letter => letter.ToString()),
-        "\uD800", "\uFFFE", "\uFFFD", "\u00A0", "é", "\\u0000", "\\ud800", "null", "true", "nan", "1e999", "-1", "1e18", "0.5", "1,234",
+        "\uD800", "\uFFFE", "\uFFFD", "\u00A0", "é", "\\u0000", "\\ud800", "null", "true", "nan", "1e999", "-1", "1e18", "0.5",
+        "1,234",
         "99999999999999999999", "\"\"", "[]", "{}", "//", "sum(", "if(", "sep=;\n",
     ];
 

@@ -15,14 +15,20 @@ internal static class EvaluateCommand
 
     public static Command Create()
     {
-        var file = new Argument<string?>("FILE") { Arity = ArgumentArity.ZeroOrOne, Description = "A run file, unless --problem is given." };
-        var command = new Command("evaluate", "Print a problem's values at given points, as CSV. Try a model this way before a run.") { file };
+        var file = new Argument<string?>("FILE")
+        {
+            Arity = ArgumentArity.ZeroOrOne,
+            Description = "A run file, unless --problem is given.",
+        };
+        var command = new Command("evaluate", "Print a problem's values at given points, as CSV, to try a model.") { file };
         var points = Flag.Text("--points", "FILE", "A table with one point on each row, with or without a header.").AddTo(command);
         var flags = new ProblemFlags(command);
         command.SetAction(async (parsed, _) =>
         {
-            var problem = flags.Apply(parsed, parsed.GetValue(file) is { } path ? RunFile.Read(path) : new RunDescription()).ToProblem();
-            var table = parsed.GetValue(points) ?? throw new InvalidInputException("Say where to evaluate: give a table with --points FILE.");
+            var problem = flags.Apply(parsed, parsed.GetValue(file) is { } path ? RunFile.Read(path) : new RunDescription())
+                .ToProblem();
+            var table = parsed.GetValue(points)
+                ?? throw new InvalidInputException("Say where to evaluate: give a table with --points FILE.");
             var given = PointFile.Read(table, problem);
 
             // What a plug-in prints must not land in the table.

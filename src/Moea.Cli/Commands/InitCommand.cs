@@ -11,7 +11,11 @@ internal static class InitCommand
 
     public static Command Create()
     {
-        var file = new Argument<string?>("FILE") { Arity = ArgumentArity.ZeroOrOne, Description = $"The run file to create. Default: {UsualName}." };
+        var file = new Argument<string?>("FILE")
+        {
+            Arity = ArgumentArity.ZeroOrOne,
+            Description = $"The run file to create. Default: {UsualName}.",
+        };
         var command = new Command("init", "Write a commented run file to start from, and its JSON schema for your editor.") { file };
         command.SetAction(parsed =>
         {
@@ -19,7 +23,8 @@ internal static class InitCommand
             var path = Path.GetFileName(given).Length == 0 || Directory.Exists(given) ? Path.Join(given, UsualName) : given;
             if (File.Exists(path) || Path.GetFileName(path) == RunFileSchema.FileName)
             {
-                throw new InvalidInputException($"The name {path} is taken, and nothing was written. Give another, as in `moea init wing.json`.");
+                throw new InvalidInputException(
+                    $"The name {path} is taken, and nothing was written. Give another, as in `moea init wing.json`.");
             }
 
             var schema = Path.Join(Path.GetDirectoryName(path), RunFileSchema.FileName);

@@ -42,7 +42,9 @@ public sealed class Archipelago
     /// <param name="problem">What to optimize.</param>
     /// <param name="options">How; null for the defaults.</param>
     /// <param name="progress">Called on this thread before each migration and at the end.</param>
-    /// <param name="cancellation">Ends the run early. It then returns the result as of the last migration, and does not throw.</param>
+    /// <param name="cancellation">
+    /// Ends the run early. It then returns the result as of the last migration, and does not throw.
+    /// </param>
     /// <returns>The solutions found.</returns>
     /// <exception cref="InvalidInputException">An option is out of range.</exception>
     /// <exception cref="MoeaException">The model cannot be started, or fails on every point.</exception>
@@ -108,8 +110,15 @@ public sealed class Archipelago
                 _run.BeginEpoch();
             }
 
-            _round = [.. from island in _run.Islands where island.IsInEpoch let batch = island.Ask() select (island, batch, EvaluationRequest.For(island, batch))];
-            _asked = [.. _round.SelectMany(part => part.Requests).Where(request => !_outcomes.ContainsKey(request.Key)).DistinctBy(request => request.Key)];
+            _round =
+            [
+                .. from island in _run.Islands
+                   where island.IsInEpoch
+                   let batch = island.Ask()
+                   select (island, batch, EvaluationRequest.For(island, batch)),
+            ];
+            var requests = _round.SelectMany(part => part.Requests).DistinctBy(request => request.Key);
+            _asked = [.. requests.Where(request => !_outcomes.ContainsKey(request.Key))];
         }
     }
 

@@ -22,7 +22,8 @@ internal sealed class FunctionModel(Func<Candidate, double[]>? evaluate) : Cheap
         var values = Function(x);
         if (values?.Length != Problem.ValueCount)
         {
-            throw new InvalidInputException($"The function returned {values?.Length ?? 0} value(s). Return {Answers.Describe(Problem)}.");
+            throw new InvalidInputException(
+                $"The function returned {values?.Length ?? 0} value(s). Return {Answers.Describe(Problem)}.");
         }
 
         values.AsSpan(0, objectives.Length).CopyTo(objectives);

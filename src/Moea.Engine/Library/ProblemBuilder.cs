@@ -37,8 +37,10 @@ public sealed class ProblemBuilder
 
     /// <summary>Adds a variable that takes the whole numbers in a range, both ends included.</summary>
     /// <inheritdoc cref="Real"/>
-    [System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1720", Justification = "It is the field's word, and the run file's.")]
-    public ProblemBuilder Integer(string name, long min, long max, int? count = null) => Add(Variable.Integer(name, min, max), count);
+    [System.Diagnostics.CodeAnalysis.SuppressMessage(
+        "Naming", "CA1720", Justification = "It is the field's word, and the run file's.")]
+    public ProblemBuilder Integer(string name, long min, long max, int? count = null) =>
+        Add(Variable.Integer(name, min, max), count);
 
     /// <summary>Adds a variable that takes one of some labels, which have no order.</summary>
     /// <param name="name">Its name.</param>
@@ -54,7 +56,8 @@ public sealed class ProblemBuilder
 
     /// <summary>Adds an objective that should be large.</summary>
     /// <inheritdoc cref="Minimize"/>
-    public ProblemBuilder Maximize(string name, Func<Candidate, double>? value = null) => Add(new Objective(name, Maximize: true), value);
+    public ProblemBuilder Maximize(string name, Func<Candidate, double>? value = null) =>
+        Add(new Objective(name, Maximize: true), value);
 
     /// <summary>Adds a value that must stay within limits. With neither limit, it must be at most zero.</summary>
     /// <param name="name">Its name.</param>
@@ -82,7 +85,9 @@ public sealed class ProblemBuilder
     /// Says that an evaluation takes a millisecond or more. Points are then shared out among workers and never evaluated twice,
     /// and an exception counts as a failed evaluation where it would otherwise end the run.
     /// </summary>
-    /// <param name="workers">How many points are evaluated at once; by default one per processor. It does not change the result.</param>
+    /// <param name="workers">
+    /// How many points are evaluated at once; by default one per processor. It does not change the result.
+    /// </param>
     /// <returns>This builder.</returns>
     public ProblemBuilder Slow(int? workers = null)
     {
@@ -96,7 +101,8 @@ public sealed class ProblemBuilder
     public Problem Build()
     {
         var functions = new FunctionModel(Combine());
-        return functions.Problem = _declarations.ToProblem(_isSlow ? new SlowFunctionModel(functions) { Workers = _workers } : (Model)functions);
+        Model model = _isSlow ? new SlowFunctionModel(functions) { Workers = _workers } : functions;
+        return functions.Problem = _declarations.ToProblem(model);
     }
 
     private Func<Candidate, double[]>? Combine()
@@ -109,7 +115,8 @@ public sealed class ProblemBuilder
 
         if (_evaluate is not null)
         {
-            throw new InvalidInputException("Objectives or constraints have functions of their own. Remove those, or EvaluateWith.");
+            throw new InvalidInputException(
+                "Objectives or constraints have functions of their own. Remove those, or EvaluateWith.");
         }
 
         Func<Candidate, double>[] functions = [.. outputs.Select(output => output.Function ?? throw new InvalidInputException(

@@ -5,8 +5,13 @@ namespace Moea.Engine;
 /// <summary>How far a run has come.</summary>
 public sealed class RunProgress
 {
-    internal RunProgress(LocalRun run) =>
-        (Evaluations, Budget, FailedEvaluations, ArchiveSize) = (run.Evaluations, run.Plan.Evaluations, run.FailedEvaluations, run.Archive.Members.Count);
+    internal RunProgress(LocalRun run)
+    {
+        Evaluations = run.Evaluations;
+        Budget = run.Plan.Evaluations;
+        FailedEvaluations = run.FailedEvaluations;
+        ArchiveSize = run.Archive.Members.Count;
+    }
 
     /// <summary>The evaluations spent, failed ones included.</summary>
     public long Evaluations { get; }

@@ -34,9 +34,10 @@ public sealed class Solution
     /// <summary>The value of a variable, objective or constraint.</summary>
     /// <param name="name">Its name.</param>
     /// <exception cref="InvalidInputException">Nothing in the problem has that name.</exception>
-    public double this[string name] => _problem.IndexOf(name, Variables.Count + _values.Length) is var index && index < Variables.Count
-        ? Variables[index]
-        : _values[index - Variables.Count];
+    public double this[string name] =>
+        _problem.IndexOf(name, Variables.Count + _values.Length) is var index && index < Variables.Count
+            ? Variables[index]
+            : _values[index - Variables.Count];
 
     /// <summary>Every name with its value.</summary>
     /// <returns>Text such as <c>width = 0.5, mass = 12.25</c>.</returns>

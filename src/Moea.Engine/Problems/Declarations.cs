@@ -66,7 +66,9 @@ internal sealed class Declarations
         _constraints.Add(constraint);
     }
 
-    /// <summary>Takes a name, which nothing else in the problem may then have. Letter case counts, since d and D often differ.</summary>
+    /// <summary>
+    /// Takes a name, which nothing else in the problem may then have. Letter case counts, since d and D often differ.
+    /// </summary>
     public void Claim(string name)
     {
         CheckText(name, "name");
@@ -77,7 +79,7 @@ internal sealed class Declarations
 
         if (!_names.Add(name))
         {
-            throw Refusal("name", $"The name {Quoting.Quote(name)} is used twice. Give each variable, objective and constraint its own.");
+            throw Refusal("name", $"The name {Quoting.Quote(name)} is used twice. Rename one of the two.");
         }
     }
 
@@ -93,7 +95,8 @@ internal sealed class Declarations
         if (text.Length is 0 or > LongestName || text.Trim().Length < text.Length || text.Any(char.IsControl))
         {
             throw Refusal(
-                key, $"{Quoting.Quote(text)} cannot be a name or label. Give 1 to {LongestName} characters on one line, with no space at either end.");
+                key,
+                $"{Quoting.Quote(text)} is no usable name. Give 1 to {LongestName} characters on a line, with no space at the ends.");
         }
     }
 

@@ -31,7 +31,9 @@ internal sealed record Variable(string Name, VariableKind Kind, double Min, doub
     public int? FindChoice(string label)
     {
         var matches = Choices.Index().Where(choice => choice.Item.Equals(label, StringComparison.OrdinalIgnoreCase)).ToList();
-        return matches.Count == 1 ? matches[0].Index : matches.Where(match => match.Item == label).Select(match => (int?)match.Index).FirstOrDefault();
+        return matches.Count == 1
+            ? matches[0].Index
+            : matches.Where(match => match.Item == label).Select(match => (int?)match.Index).FirstOrDefault();
     }
 
     public bool HasChoicesOf(Variable other) => Choices == other.Choices || Choices.SequenceEqual(other.Choices);

@@ -29,6 +29,7 @@ internal static class BenchmarkSection
         ("objectives", choice.Objectives),
         ("variables", choice.Variables),
         ("options", choice.Options is { Count: > 0 } options
-            ? JsonText.Object(options.OrderBy(option => option.Key, StringComparer.Ordinal).Select(o => (o.Key, (JsonNode?)o.Value)))
+            ? JsonText.Object(
+                options.OrderBy(option => option.Key, StringComparer.Ordinal).Select(o => (o.Key, (JsonNode?)o.Value)))
             : null));
 }

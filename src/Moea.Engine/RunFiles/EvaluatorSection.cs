@@ -25,13 +25,16 @@ internal static class EvaluatorSection
         string[] files = [.. item["files"]?.OneOrMany.Select(file => file.RelativePath()) ?? []];
         if (folder is null && files.Length > 0)
         {
-            throw item["files"]!.Error("A submitted run cannot bring 'files'. Put them on every silo, or start the run with 'moea run'.");
+            throw item["files"]!.Error(
+                "A submitted run cannot bring 'files'. Put them on every silo, or start the run with 'moea run'.");
         }
 
         if (item["assembly"] is { } assembly)
         {
             Refuse(item["command"], "An evaluator is either a 'command' or an 'assembly'. Remove one of the two.");
-            Refuse(item["timeout"], "A plug-in runs inside moea and cannot be stopped, so it has no 'timeout'. Remove the key, or use a 'command'.");
+            Refuse(
+                item["timeout"],
+                "A plug-in runs inside moea and cannot be stopped, so it has no 'timeout'. Remove the key, or use a 'command'.");
             Refuse(
                 folder is null && !Path.IsPathRooted(assembly.RelativePath()) ? assembly : null,
                 "A submitted run has no folder. Give the absolute path that the 'assembly' has on every silo.");
@@ -60,7 +63,8 @@ internal static class EvaluatorSection
         string[] words = [.. item.OneOrMany.Select(word => word.Label())];
         var unsplit = item.Kind == JsonValueKind.String && words[0].Contains(' ', StringComparison.Ordinal);
         return words is [] or ["", ..] || unsplit || words.Any(word => word.Contains('\0', StringComparison.Ordinal))
-            ? throw item.Error("""'command' is started without a shell. List the program and each argument, as in ["python3", "model.py"].""")
+            ? throw item.Error(
+                """'command' is started without a shell. List the program and each argument, as in ["python3", "model.py"].""")
             : words;
     }
 

@@ -14,7 +14,8 @@ namespace Moea.Engine.RunFiles;
 /// <param name="kind">The kind of value.</param>
 /// <param name="text">A string's content or a number's digits.</param>
 /// <param name="children">A list's items or an object's members.</param>
-internal sealed class JsonItem(string source, int line, string key, JsonValueKind kind, string text, IReadOnlyList<JsonItem> children)
+internal sealed class JsonItem(
+    string source, int line, string key, JsonValueKind kind, string text, IReadOnlyList<JsonItem> children)
 {
     public string Key => key;
 
@@ -27,7 +28,9 @@ internal sealed class JsonItem(string source, int line, string key, JsonValueKin
 
     /// <summary>The members of an object, in the file's order.</summary>
     public IEnumerable<JsonItem> Members =>
-        kind == JsonValueKind.Object ? children.Where(child => child.Kind != JsonValueKind.Null) : throw Expected("an object in { }");
+        kind == JsonValueKind.Object
+            ? children.Where(child => child.Kind != JsonValueKind.Null)
+            : throw Expected("an object in { }");
 
     public IReadOnlyList<JsonItem> Items => kind == JsonValueKind.Array ? children : throw Expected("a list in [ ]");
 
@@ -137,7 +140,8 @@ internal sealed class JsonItem(string source, int line, string key, JsonValueKin
 
     private string Within => key.Length == 0 ? "" : $" in {Quoting.Quote(key)}";
 
-    private InvalidInputException TooLarge() => Error($"{Quoting.Quote(key)} is {Quoting.Shorten(text)}. Give a much smaller number.");
+    private InvalidInputException TooLarge() =>
+        Error($"{Quoting.Quote(key)} is {Quoting.Shorten(text)}. Give a much smaller number.");
 
     private InvalidInputException Expected(string wanted, string suggestion = "")
     {

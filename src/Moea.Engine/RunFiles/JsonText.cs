@@ -24,7 +24,8 @@ internal sealed class JsonText
 
     private JsonText(string json, string source)
     {
-        _bytes = Encoding.UTF8.GetBytes(json.TrimStart('\uFEFF').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n'));
+        _bytes =
+            Encoding.UTF8.GetBytes(json.TrimStart('\uFEFF').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n'));
         _source = source;
     }
 
@@ -60,7 +61,8 @@ internal sealed class JsonText
         catch (InvalidOperationException)
         {
             throw new InvalidInputException(
-                $"{_source}, line {LineAt(reader.TokenStartIndex)}: A \\u escape gives half a character. Write the character itself.");
+                $"{_source}, line {LineAt(reader.TokenStartIndex)}: A \\u escape gives half a character. "
+                + "Write the character itself.");
         }
     }
 
@@ -124,7 +126,8 @@ internal sealed class JsonText
         var atEnd = rest.Length == 0 && lineIndex >= lines.Length - 1;
         var remedy = (before.LastOrDefault(), rest.FirstOrDefault()) switch
         {
-            _ when atEnd && lines.All(string.IsNullOrWhiteSpace) => "The file is empty. 'moea init' writes a run file to start from.",
+            _ when atEnd && lines.All(string.IsNullOrWhiteSpace) =>
+                "The file is empty. 'moea init' writes a run file to start from.",
             _ when atEnd => "The file ends too soon. Close every { with }, every [ with ] and every \" with \".",
             ('\\', _) => "In a path, write / or \\\\ in place of \\.",
             (_, '\'' or '\u201C' or '\u201D' or '\u201E' or '\u2018') => "Put keys and text in straight double quotes (\").",
@@ -135,6 +138,7 @@ internal sealed class JsonText
             _ => "Look here and on the line above for a missing comma, colon, double quote or bracket.",
         };
         var place = rest.Length > 0 ? $" at {Quoting.Quote(rest)}" : "";
-        return new InvalidInputException($"{_source}, line {lineIndex + 1}, column {before.Length + 1}: This is not valid JSON{place}. {remedy}");
+        return new InvalidInputException(
+            $"{_source}, line {lineIndex + 1}, column {before.Length + 1}: This is not valid JSON{place}. {remedy}");
     }
 }

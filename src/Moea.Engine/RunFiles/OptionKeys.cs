@@ -31,7 +31,9 @@ internal static class OptionKeys
 
     public static IReadOnlyList<string> Names { get; } = [.. Keys.Select(key => key.Name)];
 
-    /// <summary>Overrides <paramref name="inherited"/> with those of these keys that an object has. Others are not looked at.</summary>
+    /// <summary>
+    /// Overrides <paramref name="inherited"/> with those of these keys that an object has. Others are not looked at.
+    /// </summary>
     public static RunOptions Read(JsonItem item, RunOptions? inherited = null) =>
         Keys.Aggregate(inherited ?? new(), (options, key) => item[key.Name] is { } value ? key.Read(options, value) : options);
 
@@ -69,7 +71,8 @@ internal static class OptionKeys
         var choice = new AlgorithmChoice(name, given.ToDictionary(key => key, key => item[key]!.Number()));
 
         // Checked here, where the line is known: a list may give one parameter to several islands.
-        item.Locate(() => AlgorithmCatalog.Resolve(choice, new ParameterContext(1, 2, Defaults.SmallestPopulation, IsCostly: false)));
+        item.Locate(
+            () => AlgorithmCatalog.Resolve(choice, new ParameterContext(1, 2, Defaults.SmallestPopulation, IsCostly: false)));
         return choice;
     }
 

@@ -23,7 +23,9 @@ internal static class ProblemSection
     {
         if (item.Kind == System.Text.Json.JsonValueKind.String)
         {
-            throw item.Error($"'problem' declares a problem of your own. For a built-in one write \"benchmark\": \"{Quoting.Shorten(item.Text())}\".");
+            throw item.Error(
+                "'problem' declares a problem of your own. "
+                + $"For a built-in one write \"benchmark\": \"{Quoting.Shorten(item.Text())}\".");
         }
 
         item.AllowOnly(Keys);
@@ -39,7 +41,8 @@ internal static class ProblemSection
         foreach (var objective in objectives)
         {
             objective.AllowOnly(ObjectiveKeys);
-            var declared = new Objective(NameOf(objective), objective["goal"]?.OneOf(Goals).StartsWith("max", StringComparison.Ordinal) ?? false);
+            var declared = new Objective(
+                NameOf(objective), objective["goal"]?.OneOf(Goals).StartsWith("max", StringComparison.Ordinal) ?? false);
             objective.Locate(() => declarations.Add(declared));
         }
 
@@ -65,7 +68,8 @@ internal static class ProblemSection
         var definitions = formulas.SkipLast(problem.Objectives.Count + problem.Constraints.Count).ToList();
         return JsonText.Object(
             ("variables", new JsonArray([.. WriteVariables(problem.Variables)])),
-            ("definitions", definitions.Count == 0 ? null : JsonText.Object([.. definitions.Select(d => (d.Name, (JsonNode?)d.Text))])),
+            ("definitions", definitions.Count == 0 ? null : JsonText.Object(
+                [.. definitions.Select(d => (d.Name, (JsonNode?)d.Text))])),
             ("objectives", new JsonArray([.. problem.Objectives.Select(objective => JsonText.Object(
                 ("name", objective.Name),
                 ("goal", objective.Maximize ? "max" : "min"),
@@ -86,11 +90,14 @@ internal static class ProblemSection
         var kind = item["type"]?.Enum<VariableKind>() ?? (item["choices"] is null ? VariableKind.Real : VariableKind.Choice);
         if ((kind == VariableKind.Choice ? item["min"] ?? item["max"] : item["choices"]) is { } surplus)
         {
-            throw surplus.Error($"{Quoting.Quote(name)} is of type {EnumWords.Of(kind)}, which has no '{surplus.Key}'. Remove the key, or change the 'type'.");
+            throw surplus.Error(
+                $"{Quoting.Quote(name)} is of type {EnumWords.Of(kind)}, which has no '{surplus.Key}'. "
+                + "Remove the key, or change the 'type'.");
         }
 
         return kind == VariableKind.Choice
-            ? Variable.Choice(name, [.. item.Required("choices", """["steel", "aluminium"]""").Items.Select(choice => choice.Label())])
+            ? Variable.Choice(
+                name, [.. item.Required("choices", """["steel", "aluminium"]""").Items.Select(choice => choice.Label())])
             : new Variable(name, kind, item.Required("min", "0").Number(), item.Required("max", "1").Number(), []);
     }
 
@@ -106,7 +113,8 @@ internal static class ProblemSection
         foreach (var output in outputs)
         {
             Add(NameOf(output), output["formula"] ?? throw output.Error(
-                $"{Quoting.Quote(NameOf(output))} has no 'formula'. Give each objective and constraint one, or give the problem an 'evaluator'."));
+                $"{Quoting.Quote(NameOf(output))} has no 'formula'. "
+                + "Give each objective and constraint one, or give the problem an 'evaluator'."));
         }
 
         return model;
@@ -129,11 +137,14 @@ internal static class ProblemSection
         if (model is CommandModel && labels.FirstOrDefault(label => label.Label().Any(char.IsWhiteSpace)) is { } spaced)
         {
             throw spaced.Error(
-                $"The label {Quoting.Quote(spaced.Label())} has whitespace, which separates the values that a command reads. Use _ in its place.");
+                $"The label {Quoting.Quote(spaced.Label())} has whitespace, which separates the values that a command reads. "
+                + "Use _ in its place.");
         }
     }
 
-    /// <summary>Writes t1, t2, ... with the same range as one entry with a count, which keeps a large problem's record small.</summary>
+    /// <summary>
+    /// Writes t1, t2, ... with the same range as one entry with a count, which keeps a large problem's record small.
+    /// </summary>
     private static IEnumerable<JsonObject> WriteVariables(IReadOnlyList<Variable> variables)
     {
         for (var j = 0; j < variables.Count;)

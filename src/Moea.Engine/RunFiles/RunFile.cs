@@ -42,15 +42,20 @@ internal static class RunFile
         description = document["startFrom"] switch
         {
             null => description,
-            { Kind: JsonValueKind.Array } points =>
-                description with { Options = description.Options with { StartFrom = [.. points.Items.Select(p => ReadPoint(p, problem))] } },
+            { Kind: JsonValueKind.Array } points => description with
+            {
+                Options = description.Options with { StartFrom = [.. points.Items.Select(point => ReadPoint(point, problem))] },
+            },
             var path when folder is not null => description with { StartFrom = path.Path(folder) },
-            var path => throw path.Error("A submitted run cannot name a file in 'startFrom'. List the points, as in [[0.5, 2], [1, 3]]."),
+            var path => throw path.Error(
+                "A submitted run cannot name a file in 'startFrom'. List the points, as in [[0.5, 2], [1, 3]]."),
         };
         return description with { Origin = (document, description) };
     }
 
-    /// <summary>The complete run file of a plan: every default filled in, start points inline, and nothing of this machine.</summary>
+    /// <summary>
+    /// The complete run file of a plan: every default filled in, start points inline, and nothing of this machine.
+    /// </summary>
     public static string Write(RunPlan plan) => JsonText.Write(ToJson(plan));
 
     /// <summary>The inverse of <see cref="Write"/>. It opens no file and runs nothing.</summary>

@@ -7,7 +7,9 @@ using Moea.Engine.Runs;
 
 namespace Moea.Engine.RunFiles;
 
-/// <summary>The JSON schema with which editors complete and check a run file. Algorithms and benchmarks come from their catalogs.</summary>
+/// <summary>
+/// The JSON schema with which editors complete and check a run file. Algorithms and benchmarks come from their catalogs.
+/// </summary>
 internal static class RunFileSchema
 {
     public const string FileName = "moea.schema.json";
@@ -21,17 +23,23 @@ internal static class RunFileSchema
             ("benchmark", Benchmark()),
             ("algorithm", OneOrMany("The algorithms, dealt to the islands in turn.", Algorithm)),
             ("islands", Integer("The number of populations.", 1, Limits.Islands, Defaults.Islands)),
-            ("population", Integer("The size of each island. By default chosen from the budget.", Defaults.SmallestPopulation, Limits.Population)),
+            ("population", Integer(
+                "The size of each island. By default chosen from the budget.", Defaults.SmallestPopulation, Limits.Population)),
             ("evaluations", Integer("The budget of all islands together.", 1, Limits.Evaluations, Defaults.Evaluations)),
             ("maxTime", Duration("Ends the run after this long.")),
-            ("stopAfterStall", Integer("Ends the run once the front has not improved for this many evaluations.", 1, Limits.Evaluations)),
+            ("stopAfterStall", Integer(
+                "Ends the run once the front has not improved for this many evaluations.", 1, Limits.Evaluations)),
             ("topology", Words("Which islands send migrants to which.", EnumWords.Of<Topology>())),
-            ("migrationInterval", Integer("The generations between migrations.", 1, Limits.MigrationInterval, Defaults.MigrationInterval)),
+            ("migrationInterval", Integer(
+                "The generations between migrations.", 1, Limits.MigrationInterval, Defaults.MigrationInterval)),
             ("migrants", Integer("How many solutions an island sends to each neighbour.", 0, Limits.Population, Defaults.Migrants)),
             ("archive", Integer("The most solutions in the result.", 1, Limits.Archive, Defaults.Archive)),
             ("scaling", Words("Whether methods whose papers use raw objectives scale them.", EnumWords.Of<Scaling>())),
             ("seed", Value("Fixes the result. By default one is drawn.", "integer")),
-            ("startFrom", AnyOf("Points for the first populations.", Value("A table of points.", "string"), List("The points.", List("A point.", Label("A value."))))),
+            ("startFrom", AnyOf(
+                "Points for the first populations.",
+                Value("A table of points.", "string"),
+                List("The points.", List("A point.", Label("A value."))))),
             ("id", Value("The run's name.", "string")),
             ("out", Value("The result file: .csv, .json or .txt.", "string")),
             ("set", Words("Which result to write.", EnumWords.Of<ResultSet>())),
@@ -77,10 +85,13 @@ internal static class RunFileSchema
         ("assembly", Value("The plug-in's .dll.", "string")),
         ("type", Value("The plug-in's class, if it has several.", "string")),
         ("timeout", Duration("How long a command may take for one point. By default there is no limit.")),
-        ("retries", Integer("How often a failed point is tried again.", 0, EvaluatorSection.MostRetries, ExternalModel.DefaultRetries)),
+        ("retries", Integer(
+            "How often a failed point is tried again.", 0, EvaluatorSection.MostRetries, ExternalModel.DefaultRetries)),
         ("workers", Integer("The copies that run at once on each machine. By default one per processor.", 1, Limits.Workers)),
-        ("giveUpAfter", Integer("Stops the run when this many points fail in a row.", 1, int.MaxValue, CostlyModel.DefaultGiveUpAfter)),
-        ("files", OneOrMany("Files and folders that travel with the run to a cluster.", () => Value("A relative path.", "string"))));
+        ("giveUpAfter", Integer(
+            "Stops the run when this many points fail in a row.", 1, int.MaxValue, CostlyModel.DefaultGiveUpAfter)),
+        ("files", OneOrMany(
+            "Files and folders that travel with the run to a cluster.", () => Value("A relative path.", "string"))));
 
     private static JsonObject Benchmark()
     {
@@ -92,17 +103,21 @@ internal static class RunFileSchema
             ("variables", Integer("The number of variables.", 1, Limits.Variables)),
             ("options", Map("The problem's own settings.", Value("A setting.", "number")))));
 
-        static JsonObject Names() => Words("'moea problems' describes them.", BenchmarkCatalog.All.Select(benchmark => benchmark.Name));
+        static JsonObject Names() =>
+            Words("'moea problems' describes them.", BenchmarkCatalog.All.Select(benchmark => benchmark.Name));
     }
 
     private static JsonObject Algorithm() => AnyOf(
         "A name, or a name with parameters.",
         [
-            Words("'moea algorithms' describes them.", [.. AlgorithmCatalog.All.Select(known => known.Name), AlgorithmCatalog.PortfolioName]),
+            Words(
+                "'moea algorithms' describes them.",
+                [.. AlgorithmCatalog.All.Select(known => known.Name), AlgorithmCatalog.PortfolioName]),
             .. AlgorithmCatalog.All.Select(known => Object(
                 known.Summary,
                 ["name"],
-                [("name", Words(known.Summary, [known.Name])), .. known.Parameters.Select(parameter => (parameter.Name, Number(parameter)))])),
+                [("name", Words(known.Summary, [known.Name])), .. known.Parameters.Select(
+                    parameter => (parameter.Name, Number(parameter)))])),
         ]);
 
     private static JsonObject Name() => Value("Its name in formulas and results.", "string");
@@ -122,22 +137,27 @@ internal static class RunFileSchema
     private static JsonObject Integer(string description, long min, long max, long? usual = null) =>
         Value(description, "integer", ("minimum", min), ("maximum", max), ("default", usual));
 
-    private static JsonObject Words(string description, IEnumerable<string> words) => Value(description, "string", ("enum", JsonText.List(words)));
+    private static JsonObject Words(string description, IEnumerable<string> words) =>
+        Value(description, "string", ("enum", JsonText.List(words)));
 
     private static JsonObject List(string description, JsonObject item) => Value(description, "array", ("items", item));
 
-    private static JsonObject Map(string description, JsonObject value) => Value(description, "object", ("additionalProperties", value));
+    private static JsonObject Map(string description, JsonObject value) =>
+        Value(description, "object", ("additionalProperties", value));
 
-    private static JsonObject OneOrMany(string description, Func<JsonObject> item) => AnyOf(description, item(), List(description, item()));
+    private static JsonObject OneOrMany(string description, Func<JsonObject> item) =>
+        AnyOf(description, item(), List(description, item()));
 
-    private static JsonObject AnyOf(string description, params JsonObject[] forms) => Value(description, null, ("anyOf", new JsonArray(forms)));
+    private static JsonObject AnyOf(string description, params JsonObject[] forms) =>
+        Value(description, null, ("anyOf", new JsonArray(forms)));
 
-    private static JsonObject Object(string description, string[] required, params (string Key, JsonNode? Value)[] properties) => Value(
-        description,
-        "object",
-        ("properties", JsonText.Object(properties)),
-        ("required", required.Length > 0 ? JsonText.List(required) : null),
-        ("additionalProperties", false));
+    private static JsonObject Object(string description, string[] required, params (string Key, JsonNode? Value)[] properties) =>
+        Value(
+            description,
+            "object",
+            ("properties", JsonText.Object(properties)),
+            ("required", required.Length > 0 ? JsonText.List(required) : null),
+            ("additionalProperties", false));
 
     private static JsonObject Value(string description, JsonNode? type, params (string Key, JsonNode? Value)[] rest) =>
         JsonText.Object([("description", description), ("type", type), .. rest]);

@@ -23,7 +23,9 @@ internal static partial class Cells
     public static string Text(string text)
     {
         var guarded = Guard(text);
-        return guarded.AsSpan().ContainsAny(NeedQuotes) || guarded is ['[' or '{', ..] ? $"\"{guarded.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : guarded;
+        return guarded.AsSpan().ContainsAny(NeedQuotes) || guarded is ['[' or '{', ..]
+            ? $"\"{guarded.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : guarded;
     }
 
     public static string Guard(string text) => NeedsGuard(text) ? "'" + text : text;

@@ -11,13 +11,15 @@ internal static class HistoryFile
     /// <exception cref="InvalidInputException">The name does not end in .csv or .json.</exception>
     public static ResultFormat FormatOf(string path) => ResultFile.FormatOf(path) is var format and not ResultFormat.Text
         ? format
-        : throw new InvalidInputException($"A history has more than objectives, so '{path}' cannot hold it. End the name in .csv or .json.");
+        : throw new InvalidInputException(
+            $"A history has more than objectives, so '{path}' cannot hold it. End the name in .csv or .json.");
 
     /// <summary>Writes the records as they come, one to a line, and leaves the stream open.</summary>
     public static void Write(Stream stream, ResultFormat format, Problem problem, IEnumerable<EvaluationRecord> records)
     {
         using var writer = ResultFile.OpenText(stream);
-        string[] columns = [Unused("island"), Unused("evaluation"), .. ResultFile.Columns(problem), Unused("seconds"), Unused("failure")];
+        string[] columns =
+            [Unused("island"), Unused("evaluation"), .. ResultFile.Columns(problem), Unused("seconds"), Unused("failure")];
         var rows = records.Select(record => CellsOf(problem, record));
         if (format == ResultFormat.Json)
         {
@@ -25,7 +27,9 @@ internal static class HistoryFile
             foreach (var (index, row) in rows.Index())
             {
                 writer.Write(index == 0 ? "\n" : ",\n");
-                writer.Write(JsonText.WriteOnOneLine(new JsonObject(columns.Zip(row, (name, cell) => KeyValuePair.Create(name, cell.Json)))));
+                writer.Write(
+                    JsonText.WriteOnOneLine(
+                        new JsonObject(columns.Zip(row, (name, cell) => KeyValuePair.Create(name, cell.Json)))));
             }
 
             writer.WriteLine("\n]");
@@ -60,7 +64,8 @@ internal static class HistoryFile
         if (problem.Constraints.Count > 0)
         {
             var feasible = failure is null
-                && problem.Constraints.Zip(values.Skip(problem.Objectives.Count)).All(pair => pair.First.Violation(pair.Second) == 0);
+                && problem.Constraints.Zip(values.Skip(problem.Objectives.Count))
+                    .All(pair => pair.First.Violation(pair.Second) == 0);
             yield return (feasible ? "true" : "false", feasible);
         }
 

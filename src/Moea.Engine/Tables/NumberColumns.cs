@@ -1,6 +1,8 @@
 namespace Moea.Engine.Tables;
 
-/// <summary>Reads columns of numbers under the one decimal mark that their cells show. 1,234 is read only where others settle it.</summary>
+/// <summary>
+/// Reads columns of numbers under the one decimal mark that their cells show. 1,234 is read only where others settle it.
+/// </summary>
 internal sealed class NumberColumns(Table table, IReadOnlyList<int> columns, char delimiter)
 {
     private IEnumerable<(Row Row, int Column)> Places => table.Rows.SelectMany(row => columns.Select(column => (row, column)));
@@ -18,7 +20,8 @@ internal sealed class NumberColumns(Table table, IReadOnlyList<int> columns, cha
         {
             var cell = place.Row[place.Column];
             var value = Numerals.Read(cell, mark) ?? throw Refusal(place, Numerals.IsNumber(cell)
-                ? $"has another decimal mark than {Quoting.Quote(witness.Row![witness.Column])} on line {witness.Row.Line}. Use one throughout"
+                ? $"has another decimal mark than {Quoting.Quote(witness.Row![witness.Column])} on line {witness.Row.Line}. "
+                    + "Use one throughout"
                 : "is not a number. Give digits alone, without a unit; remove the row, or begin it with #, if it is no point");
             return !double.IsFinite(value) ? throw Refusal(place, "is not a finite number. Correct it, or remove the row")
                 : !groups && IsDoubtful(cell, mark) ? throw Refusal(

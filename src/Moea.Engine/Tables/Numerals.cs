@@ -13,7 +13,9 @@ internal enum DecimalMark
 /// <summary>Numbers as programs print them and as spreadsheets save them. No locale is consulted.</summary>
 internal static partial class Numerals
 {
-    /// <summary>A number with a decimal point and no grouping, or NaN or an infinity in the spelling of any common language.</summary>
+    /// <summary>
+    /// A number with a decimal point and no grouping, or NaN or an infinity in the spelling of any common language.
+    /// </summary>
     public static double? ReadPlain(string text)
     {
         if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value))
@@ -39,15 +41,19 @@ internal static partial class Numerals
     public static bool IsNumber(string cell) => (Read(cell, DecimalMark.Point) ?? Read(cell, DecimalMark.Comma)) is not null;
 
     /// <summary>Whether, under that mark, the cell has its thousands separated.</summary>
-    public static bool IsGrouped(string cell, DecimalMark mark) => Grouped().IsMatch(mark == DecimalMark.Point ? cell : Swapped(cell));
+    public static bool IsGrouped(string cell, DecimalMark mark) =>
+        Grouped().IsMatch(mark == DecimalMark.Point ? cell : Swapped(cell));
 
     /// <summary>Whether a cell begins as a number does, though it may go on with a unit or a slip of the finger.</summary>
     public static bool LooksNumeric(string cell) => NumericStart().IsMatch(cell) || IsNumber(cell);
 
     private static string Swapped(string cell) =>
-        cell.AsSpan().ContainsAny('.', ',') ? string.Concat(cell.Select(letter => letter switch { '.' => ',', ',' => '.', _ => letter })) : cell;
+        cell.AsSpan().ContainsAny('.', ',')
+            ? string.Concat(cell.Select(letter => letter switch { '.' => ',', ',' => '.', _ => letter }))
+            : cell;
 
-    [GeneratedRegex(@"^[-+]?([qs]?nan[qs]?(\(\w*\))?|na|1\.#(ind|[qs]nan)0*)\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^[-+]?([qs]?nan[qs]?(\(\w*\))?|na|1\.#(ind|[qs]nan)0*)\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NotANumber();
 
     [GeneratedRegex(@"^[-+]?(inf|∞|1\.#inf0*)\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
@@ -56,7 +62,8 @@ internal static partial class Numerals
     [GeneratedRegex(@"^[-+]?([0-9]*\.[0-9]+|[0-9]+\.)[dD][-+]?[0-9]+\z")]
     private static partial Regex FortranDouble();
 
-    [GeneratedRegex(@"^[-+\u2212]?[1-9][0-9]{0,2}(?<separator>[,'’ \u00A0\u202F\u2009])[0-9]{3}(\k<separator>[0-9]{3})*(\.[0-9]+)?\z")]
+    [GeneratedRegex(
+        @"^[-+\u2212]?[1-9][0-9]{0,2}(?<separator>[,'’ \u00A0\u202F\u2009])[0-9]{3}(\k<separator>[0-9]{3})*(\.[0-9]+)?\z")]
     private static partial Regex Grouped();
 
     [GeneratedRegex(@"[,'’ \u00A0\u202F\u2009]")]

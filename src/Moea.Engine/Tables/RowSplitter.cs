@@ -55,7 +55,8 @@ internal static partial class RowSplitter
         using var reader = CsvReader.FromText(text, options);
         while (reader.Read())
         {
-            var hasOpenQuote = reader.RawRecord.TrimEnd((byte)'\n').Contains((byte)'\n') && reader.RawRecord.Count((byte)'"') % 2 == 1;
+            var hasOpenQuote = reader.RawRecord.TrimEnd((byte)'\n').Contains((byte)'\n')
+                && reader.RawRecord.Count((byte)'"') % 2 == 1;
             yield return new Row((int)reader.LineNumber, [.. reader.Current.ToArray().Select(Clean)], hasOpenQuote);
         }
     }

@@ -5,7 +5,9 @@ using Moea.Engine.RunFiles;
 
 namespace Moea.Engine.Tables;
 
-/// <summary>A user's table of points or objective values, as it was saved: the one reader behind points, fronts and warm starts.</summary>
+/// <summary>
+/// A user's table of points or objective values, as it was saved: the one reader behind points, fronts and warm starts.
+/// </summary>
 internal sealed partial class Table
 {
     private readonly int _headerLine;
@@ -22,14 +24,16 @@ internal sealed partial class Table
 
         // Columns with nothing in them come from a margin, or from a delimiter at the end of each line.
         var width = (header ?? rows[0]).Cells.Length;
-        int[] used = [.. Enumerable.Range(0, width).Where(column => header?[column].Length > 0 || rows.Exists(row => row[column].Length > 0))];
+        int[] used = [.. Enumerable.Range(0, width).Where(
+            column => header?[column].Length > 0 || rows.Exists(row => row[column].Length > 0))];
         CheckWidths(header, rows, width);
         Header = header is null ? [] : [.. used.Select(column => Cells.Unguard(header[column]))];
         Rows = [.. rows.Select(row => row with { Cells = [.. used.Select(column => row[column])] })];
         Width = used.Length;
         _exact = Header.Index().ToLookup(column => column.Item, column => column.Index);
         _loose = Header.Index().ToLookup(column => Vocabulary.Loose(column.Item), column => column.Index);
-        _unitless = Header.Index().ToLookup(column => Vocabulary.Loose(Vocabulary.WithoutUnit(column.Item)), column => column.Index);
+        _unitless =
+            Header.Index().ToLookup(column => Vocabulary.Loose(Vocabulary.WithoutUnit(column.Item)), column => column.Index);
     }
 
     public string Source { get; }
@@ -62,7 +66,8 @@ internal sealed partial class Table
         var all = RowSplitter.Split(text, layout.Delimiter).ToList();
         if (all.Find(row => row.HasOpenQuote) is { } open)
         {
-            throw new InvalidInputException($"{source}, line {open.Line}: A double quote is opened and never closed. Close or remove it.");
+            throw new InvalidInputException(
+                $"{source}, line {open.Line}: A double quote is opened and never closed. Close or remove it.");
         }
 
         // Files that were joined repeat their header, and a row of units may stand below it.
@@ -72,11 +77,14 @@ internal sealed partial class Table
             && !(row.Line == layout.FirstLine && layout.Header is not null && row.Cells.All(vocabulary.IsUnit)));
         var table = new Table(source, layout.Header, rows, layout.Delimiter);
         return table.Rows.Skip(1).FirstOrDefault(row => Summary().IsMatch(row[0]) && !vocabulary.IsValue(row[0])) is { } summary
-            ? throw table.Error(summary.Line, $"The row {Quoting.Quote(summary[0])} sums up the others. Remove it, or begin it with #.")
+            ? throw table.Error(
+                summary.Line, $"The row {Quoting.Quote(summary[0])} sums up the others. Remove it, or begin it with #.")
             : table;
     }
 
-    /// <summary>The column of that name: spelt exactly so if there is one, and else in another case or with a unit after it.</summary>
+    /// <summary>
+    /// The column of that name: spelt exactly so if there is one, and else in another case or with a unit after it.
+    /// </summary>
     /// <param name="name">The name.</param>
     /// <param name="taken">Names of other things, whose columns are not to be mistaken for this one.</param>
     public int? FindColumn(string name, IReadOnlySet<string>? taken = null)
@@ -85,13 +93,16 @@ internal sealed partial class Table
             .Select(columns => columns.Where(column => Header[column] == name || taken?.Contains(Header[column]) != true).ToList())
             .FirstOrDefault(columns => columns.Count > 0);
         return matches is [var first, var second, ..]
-            ? throw HeaderError($"Columns {first + 1} and {second + 1} are both called {Quoting.Quote(name)}. Rename or remove one.")
+            ? throw HeaderError(
+                $"Columns {first + 1} and {second + 1} are both called {Quoting.Quote(name)}. Rename or remove one.")
             : matches?[0];
     }
 
     /// <summary>The column of that name, or of that number counted from 1.</summary>
     public int Column(string name) => FindColumn(name)
-        ?? (int.TryParse(name, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= Width ? number - 1 : throw Missing(name));
+        ?? (int.TryParse(name, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= Width
+            ? number - 1
+            : throw Missing(name));
 
     /// <summary>The named columns; else f1, f2 and so on; else all that hold numbers, apart from an unnamed index.</summary>
     public int[] ObjectiveColumns(IReadOnlyList<string>? names)
@@ -121,7 +132,8 @@ internal sealed partial class Table
     public InvalidInputException HeaderError(string message) => Error(_headerLine, message);
 
     public InvalidInputException Missing(string name) => HeaderError(Header.Count == 0
-        ? $"There is no header, and so no column {Quoting.Quote(name)}. Add a header, or give the column's number, from 1 to {Width}."
+        ? $"There is no header, and so no column {Quoting.Quote(name)}. "
+            + $"Add a header, or give the column's number, from 1 to {Width}."
         : $"There is no column {Quoting.Quote(name)}.{Spelling.Suggest(name, Header)} The header has "
             + $"{Quoting.Shorten(string.Join(", ", Header), 200)}. "
             + (Header.Any(heading => heading.Contains(TextFile.Unknown)) ? TextFile.EncodingRemedy : "Add or rename a column."));
@@ -137,7 +149,10 @@ internal sealed partial class Table
         string[] CellsOf(JsonItem item) => header is null
             ? [.. item.Items.Select(CellOf)]
             : [.. header.Cells.GroupJoin(
-                item.Members, key => key, member => Cells.Guard(member.Key), (_, found) => found.Select(CellOf).FirstOrDefault(""))];
+                item.Members,
+                key => key,
+                member => Cells.Guard(member.Key),
+                (_, found) => found.Select(CellOf).FirstOrDefault(""))];
 
         static string CellOf(JsonItem value) => value.Kind == JsonValueKind.String ? Cells.Guard(value.Literal) : value.Literal;
     }
@@ -163,6 +178,7 @@ internal sealed partial class Table
     [GeneratedRegex(@"^\s*(\{|\[\s*[\[{])")]
     private static partial Regex JsonStart();
 
-    [GeneratedRegex(@"^(grand )?(totals?|sum|summe|average|mean|median|gesamt):?\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(grand )?(totals?|sum|summe|average|mean|median|gesamt):?\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Summary();
 }

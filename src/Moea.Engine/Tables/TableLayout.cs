@@ -21,7 +21,8 @@ internal sealed partial class TableLayout
         var sample = all.TakeWhile(row => row.IsComment || ++count <= SampleRows).ToList();
         (Delimiter, _vocabulary, _rows) = (delimiter, vocabulary, sample.FindAll(row => !row.IsComment));
         _valueColumns = FindValueColumns();
-        var firstFull = _rows.Find(row => _valueColumns.Count > 0 && _valueColumns.TrueForAll(column => IsValue(row[column])))?.Line;
+        var firstFull =
+            _rows.Find(row => _valueColumns.Count > 0 && _valueColumns.TrueForAll(column => IsValue(row[column])))?.Line;
         var above = sample.FindAll(row => !(row.Line >= firstFull));
         Header = FindNamedHeader(above) ?? above.FindLast(row => !row.IsComment && IsHeading(row));
         FirstLine = Header?.Line + 1 ?? _rows.Find(row => row.Line >= firstFull || !IsTitle(row))?.Line ?? int.MaxValue;
@@ -46,15 +47,19 @@ internal sealed partial class TableLayout
             return new TableLayout(RowSplitter.Split(text, delimiter).Where(row => row.Line > 1), delimiter, vocabulary);
         }
 
-        return Delimiters.Where(delimiter => delimiter == RowSplitter.Whitespace || text.Contains(delimiter, StringComparison.Ordinal))
+        return Delimiters
+            .Where(delimiter => delimiter == RowSplitter.Whitespace || text.Contains(delimiter, StringComparison.Ordinal))
             .Select(delimiter => new TableLayout(RowSplitter.Split(text, delimiter), delimiter, vocabulary))
             .MaxBy(layout => layout.Score())!;
     }
 
     /// <summary>The row's words, whatever separates them.</summary>
-    private static string[] Words(Row row) => [.. row.Cells.SelectMany(cell => cell.Split(Delimiters, StringSplitOptions.RemoveEmptyEntries))];
+    private static string[] Words(Row row) =>
+        [.. row.Cells.SelectMany(cell => cell.Split(Delimiters, StringSplitOptions.RemoveEmptyEntries))];
 
-    /// <summary>A row of numbers is data even if it is cut in another way than the rest: it must be refused, not passed over.</summary>
+    /// <summary>
+    /// A row of numbers is data even if it is cut in another way than the rest: it must be refused, not passed over.
+    /// </summary>
     private static bool IsAllNumbers(Row row) => Words(row).All(Numerals.IsNumber);
 
     /// <summary>The expected names in the header; then the values in the rows that fit under it; then having one.</summary>
@@ -66,13 +71,16 @@ internal sealed partial class TableLayout
         return (Header is not null && (values > 0 || IsMostlyNames(Header)) ? CountNames(Header) : 0, values, Header is not null);
     }
 
-    /// <summary>The columns in which most rows with any value have one. Only the lower half counts, since titles come first.</summary>
+    /// <summary>
+    /// The columns in which most rows with any value have one. Only the lower half counts, since titles come first.
+    /// </summary>
     private List<int> FindValueColumns()
     {
         var filled = _rows.Select(row => row.Cells.Select(IsValue).ToArray()).Where(row => row.Contains(true)).ToList();
         var lower = filled[(filled.Count / 2)..];
         var width = lower.Count == 0 ? 0 : lower.Max(row => row.Length);
-        return [.. Enumerable.Range(0, width).Where(column => 2 * lower.Count(row => row.ElementAtOrDefault(column)) > lower.Count)];
+        return [.. Enumerable.Range(0, width).Where(
+            column => 2 * lower.Count(row => row.ElementAtOrDefault(column)) > lower.Count)];
     }
 
     /// <summary>The last of the rows with the most expected names. NumPy and gnuplot put the header into a comment.</summary>
@@ -88,7 +96,8 @@ internal sealed partial class TableLayout
     {
         var row = comment with { Cells = [comment.Cells[0].TrimStart('#').Trim(), .. comment.Cells[1..]] };
         Row[] readings = [row, row with { Cells = Words(row) }];
-        return Array.Find(readings, reading => reading.Cells.Length == DataWidth && IsMostlyNames(reading) && !reading.Cells.Any(IsValue));
+        return Array.Find(
+            readings, reading => reading.Cells.Length == DataWidth && IsMostlyNames(reading) && !reading.Cells.Any(IsValue));
     }
 
     /// <summary>Whether a row could be a header of names that we do not know.</summary>
@@ -114,7 +123,8 @@ internal sealed partial class TableLayout
 
     private bool IsMostlyNames(Row row) => 2 * CountNames(row) > row.Cells.Count(cell => cell.Length > 0);
 
-    private bool IsBadlyCut(string cell) => Delimiter == RowSplitter.Whitespace && cell.AsSpan().ContainsAny(',', ';', '|') && !IsValue(cell);
+    private bool IsBadlyCut(string cell) =>
+        Delimiter == RowSplitter.Whitespace && cell.AsSpan().ContainsAny(',', ';', '|') && !IsValue(cell);
 
     /// <summary>Excel's first line for naming the delimiter.</summary>
     [GeneratedRegex("^\"?sep=([,;|\t])\"?[ ,;]*\n", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -7,7 +7,9 @@ namespace Moea.Engine.Tables;
 /// <summary>The text of a user's file, whatever encoding it was saved in. Every file that we read comes through here.</summary>
 internal static partial class TextFile
 {
-    /// <summary>Stands for a character that could not be told. Readers refuse it where it matters, and not in comments or notes.</summary>
+    /// <summary>
+    /// Stands for a character that could not be told. Readers refuse it where it matters, and not in comments or notes.
+    /// </summary>
     public const char Unknown = '\uFFFD';
 
     public const string EncodingRemedy = "The file is in a legacy code page that cannot be told for certain. Save it as UTF-8.";
@@ -59,7 +61,8 @@ internal static partial class TextFile
                 bytes.Write(buffer, 0, count);
                 if (bytes.Length > LargestFile)
                 {
-                    throw new InvalidInputException($"{path} is larger than {LargestFile >> 20} MB, the most that is read. Give a part of it.");
+                    throw new InvalidInputException(
+                        $"{path} is larger than {LargestFile >> 20} MB, the most that is read. Give a part of it.");
                 }
             }
 
@@ -68,7 +71,8 @@ internal static partial class TextFile
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new InvalidInputException(
-                fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? $"There is no file '{path}'. Check its name and folder."
+                fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException
+                    ? $"There is no file '{path}'. Check its name and folder."
                 : Directory.Exists(path) ? $"'{path}' is a folder. Give the name of a file."
                 : $"'{path}' cannot be read. {fault.Message} Check its permissions.",
                 fault);
@@ -86,7 +90,9 @@ internal static partial class TextFile
             encoding.GetString(start) is var text && 2 * text.Count(letter => letter is > '\0' and < '\u007F') > text.Length;
     }
 
-    /// <summary>The code page that spells the most expected words; failing that Windows-1252, for the words that look Western in it.</summary>
+    /// <summary>
+    /// The code page that spells the most expected words; failing that Windows-1252, for the words that look Western in it.
+    /// </summary>
     private static string DecodeLegacy(byte[] bytes, string[] expected)
     {
         string In(int codePage) => CodePagesEncodingProvider.Instance.GetEncoding(codePage)!.GetString(bytes);

@@ -3,13 +3,17 @@ using System.Text.RegularExpressions;
 
 namespace Moea.Engine.Tables;
 
-/// <summary>The column names and labels that a table is expected to hold. They tell its header from a title, and data from both.</summary>
+/// <summary>
+/// The column names and labels that a table is expected to hold. They tell its header from a title, and data from both.
+/// </summary>
 internal sealed partial class Vocabulary(IEnumerable<string> names, IEnumerable<string> labels)
 {
     private readonly HashSet<string> _names = [.. names.Select(Loose)];
     private readonly HashSet<string> _labels = [.. labels.Select(Loose)];
 
-    /// <summary>What is left of a word without letter case, spaces, underscores and the way in which its accents are encoded.</summary>
+    /// <summary>
+    /// What is left of a word without letter case, spaces, underscores and the way in which its accents are encoded.
+    /// </summary>
     public static string Loose(string word)
     {
         // Normalisation throws on U+FFFE.
@@ -23,7 +27,8 @@ internal sealed partial class Vocabulary(IEnumerable<string> names, IEnumerable<
     public bool IsName(string cell) =>
         _names.Contains(Loose(Cells.Unguard(cell))) || _names.Contains(Loose(WithoutUnit(cell))) || ObjectiveName().IsMatch(cell);
 
-    public bool IsValue(string cell) => Numerals.IsNumber(cell) || (_labels.Count > 0 && _labels.Contains(Loose(Cells.Unguard(cell))));
+    public bool IsValue(string cell) =>
+        Numerals.IsNumber(cell) || (_labels.Count > 0 && _labels.Contains(Loose(Cells.Unguard(cell))));
 
     /// <summary>Whether a cell could stand in a row of units: it is empty, a dash, or a unit in brackets.</summary>
     public bool IsUnit(string cell) => WithoutUnit(cell) is "" or "-" && !Numerals.LooksNumeric(cell) && !IsValue(cell);

@@ -44,7 +44,8 @@ public class CommandTests
     public async Task All_workers_run_at_once_and_further_points_wait()
     {
         await using var model = new ScriptedModel("while read x; do read go < gate$x; echo $x 1; done", workers: 32);
-        using (var fifos = System.Diagnostics.Process.Start("mkfifo", Enumerable.Range(0, 40).Select(x => model.Folder[$"gate{x}"])))
+        using (var fifos = System.Diagnostics.Process.Start(
+            "mkfifo", Enumerable.Range(0, 40).Select(x => model.Folder[$"gate{x}"])))
         {
             await fifos.WaitForExitAsync();
         }
@@ -234,6 +235,7 @@ public class CommandTests
     public void Arbitrary_output_is_an_answer_or_a_short_complaint() => TextMutations.Feed(
         5000,
         ["1.5 -2e-3 7", "nan,inf,0.1D+01"],
-        text => Assert.Equal(3, (Protocol.ReadReply(Samples.Mixed, text, out var complaint) ?? throw new InvalidInputException(complaint)).Length),
+        text => Assert.Equal(
+            3, (Protocol.ReadReply(Samples.Mixed, text, out var complaint) ?? throw new InvalidInputException(complaint)).Length),
         @"^The program answered [^\p{Cc}]{10,500}$");
 }

@@ -51,7 +51,8 @@ public class FormulaTests
     [InlineData(" \n(a\t+ 1) ", 4)]
     [InlineData("sqrt(-1)", double.NaN)]
     [InlineData("if(1, t[4], 0)", double.NaN)]
-    public void A_formula_has_its_mathematical_value(string formula, double expected) => Assert.Equal(expected, Evaluate(formula), 1e-12);
+    public void A_formula_has_its_mathematical_value(string formula, double expected) =>
+        Assert.Equal(expected, Evaluate(formula), 1e-12);
 
     [Theory]
     [InlineData("", "at its end. A number, a name")]
@@ -93,14 +94,16 @@ public class FormulaTests
     [InlineData("1+1*(0||1&&1<", ")")]
     public void Nesting_works_up_to_its_limit_and_is_refused_beyond(string before, string after)
     {
-        string Nest(int depth) => string.Concat(Enumerable.Repeat(before, depth)) + "1" + string.Concat(Enumerable.Repeat(after, depth));
+        string Nest(int depth) =>
+            string.Concat(Enumerable.Repeat(before, depth)) + "1" + string.Concat(Enumerable.Repeat(after, depth));
 
         Assert.InRange(Evaluate(Nest(FormulaParser.DeepestNesting)), 1, 2);
         Assert.Contains("nested", Assert.Throws<InvalidInputException>(() => Evaluate(Nest(10_000))).Message);
     }
 
     [Fact]
-    public void A_very_long_sum_is_no_deep_one() => Assert.Equal(90_000, Evaluate(string.Join('+', Enumerable.Repeat("a", 30_000))));
+    public void A_very_long_sum_is_no_deep_one() =>
+        Assert.Equal(90_000, Evaluate(string.Join('+', Enumerable.Repeat("a", 30_000))));
 
     [Fact]
     public void A_formula_for_ZDT1_agrees_with_the_built_in_problem()
@@ -111,7 +114,9 @@ public class FormulaTests
         model.Add("f1", "x1");
         model.Add("f2", "g * (1 - sqrt(f1 / g))");
         var random = new Random(1);
-        double[] x = [.. Enumerable.Range(0, 30).Select(_ => random.NextDouble())], expected = new double[2], actual = new double[2];
+        double[] x = [.. Enumerable.Range(0, 30).Select(_ => random.NextDouble())],
+        expected = new double[2],
+        actual = new double[2];
 
         ((CheapModel)builtIn.Model).Evaluate(x, expected, []);
         model.Evaluate(x, actual, []);

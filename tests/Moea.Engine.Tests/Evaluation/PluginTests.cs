@@ -46,7 +46,8 @@ public class PluginTests
     {
         using var folder = new TemporaryFolder();
         folder.Write("Text.dll", "text");
-        Assert.Contains(message, Assert.Throws<MoeaException>(() => new PluginModel(name, null).Start(Samples.Mixed, folder.Path, 1)).Message);
+        Assert.Contains(
+            message, Assert.Throws<MoeaException>(() => new PluginModel(name, null).Start(Samples.Mixed, folder.Path, 1)).Message);
     }
 
     [Fact]
@@ -91,7 +92,9 @@ public class PluginTests
         public void Dispose() => throw new InvalidOperationException("This must not end the process.");
 
         public void Evaluate(Candidate x, Span<double> objectives, Span<double> constraints) =>
-            objectives[0] = x.Choice("alloy") == "steel" ? 1 : throw new InvalidOperationException($"No mesh for {x.Choice("alloy")}.");
+            objectives[0] = x.Choice("alloy") == "steel"
+                ? 1
+                : throw new InvalidOperationException($"No mesh for {x.Choice("alloy")}.");
     }
 
     public sealed class Unlicensed : IModel

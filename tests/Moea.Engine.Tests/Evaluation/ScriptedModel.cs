@@ -45,7 +45,8 @@ internal sealed class ScriptedModel : IAsyncDisposable
     {
         try
         {
-            return File.ReadAllText($"/proc/{int.Parse(id, CultureInfo.InvariantCulture)}/stat").Contains(") Z ", StringComparison.Ordinal);
+            return File.ReadAllText($"/proc/{int.Parse(id, CultureInfo.InvariantCulture)}/stat")
+                .Contains(") Z ", StringComparison.Ordinal);
         }
         catch (IOException)
         {

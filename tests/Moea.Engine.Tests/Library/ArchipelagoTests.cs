@@ -10,7 +10,8 @@ public class ArchipelagoTests
     public void A_result_has_the_users_names_and_signs()
     {
         var result = Archipelago.Run(
-            Variables().Minimize("mass", x => Values(x)[0]).Maximize("stiffness", x => Values(x)[1]).Constrain("area", x => Values(x)[2], min: 3),
+            Variables().Minimize("mass", x => Values(x)[0]).Maximize("stiffness", x => Values(x)[1])
+                .Constrain("area", x => Values(x)[2], min: 3),
             Options);
 
         Assert.Equal((1501, 0, 3), (result.Evaluations, result.FailedEvaluations, result.Seed));
@@ -104,13 +105,15 @@ public class ArchipelagoTests
         var second = Archipelago.Run(problem, new() { Evaluations = 3, StartFrom = problem.ReadPoints(folder["front.csv"]) });
 
         Assert.Equal(2000, first.Evaluations);
-        Assert.Equal(first.Solutions.Select(solution => solution.ToString()), second.Solutions.Select(solution => solution.ToString()));
+        Assert.Equal(
+            first.Solutions.Select(solution => solution.ToString()), second.Solutions.Select(solution => solution.ToString()));
     }
 
     [Fact]
     public void Mistakes_in_a_declaration_are_named()
     {
-        static string Refusal(Func<Problem> declare) => Assert.Throws<InvalidInputException>(() => Archipelago.Run(declare(), Options)).Message;
+        static string Refusal(Func<Problem> declare) =>
+            Assert.Throws<InvalidInputException>(() => Archipelago.Run(declare(), Options)).Message;
 
         Assert.Contains("used twice", Refusal(() => Variables().Minimize("ribs")));
         Assert.Contains("finite distance", Refusal(() => Variables().Real("y", 0, double.NaN)));

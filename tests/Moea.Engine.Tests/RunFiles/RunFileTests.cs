@@ -32,7 +32,8 @@ public class RunFileTests
 
     private static readonly string Folder = Path.GetFullPath("/no/such/folder");
 
-    public static TheoryData<string> All { get; } = [Samples.MixedRunFile, CommandRunFile, BenchmarkRunFile, PluginRunFile, StarterRunFile.Text];
+    public static TheoryData<string> All { get; } =
+        [Samples.MixedRunFile, CommandRunFile, BenchmarkRunFile, PluginRunFile, StarterRunFile.Text];
 
     [Fact]
     public void Every_value_is_read_as_written()
@@ -41,7 +42,9 @@ public class RunFileTests
         var plan = RunFile.ReadPlan(RunFile.Write(description.ToPlan()), Folder);
         var model = Assert.IsType<CommandModel>(plan.Problem.Model);
 
-        Assert.Equal(("first", Path.Join(Folder, "out", "front.csv"), ResultSet.Islands), (description.Id, description.Out, description.Set));
+        Assert.Equal(
+            ("first", Path.Join(Folder, "out", "front.csv"), ResultSet.Islands),
+            (description.Id, description.Out, description.Set));
         Assert.Equal(["t12", "c", "d", "D", "a", "b", "c2"], plan.Problem.Names.Skip(11));
         Assert.Equal(0.1 + 0.2, plan.Problem.Variables[11].Max);
         Assert.True(double.IsNegative(plan.Problem.Variables[0].Min));
@@ -52,7 +55,8 @@ public class RunFileTests
         Assert.Equal(["python3", "model.py", "3"], model.Command);
         Assert.Equal((TimeSpan.FromTicks(10_000_001), 3, 1, Folder), (model.Timeout, model.Workers, model.Retries, model.Folder));
         Assert.Equal(0.1, plan.Algorithms[1].Parameters!["mutationProbability"]);
-        Assert.Equal((500, Topology.Star, Scaling.None, 9007199254740993), (plan.StopAfterStall, plan.Topology, plan.Scaling, plan.Seed));
+        Assert.Equal(
+            (500, Topology.Star, Scaling.None, 9007199254740993), (plan.StopAfterStall, plan.Topology, plan.Scaling, plan.Seed));
         Assert.Equal([0.1, 1], plan.StartFrom[0][11..]);
     }
 
@@ -83,7 +87,8 @@ public class RunFileTests
     [InlineData("1h30m", "soon", "line 17: 'maxTime' holds the text 'soon'. Give a length of time")]
     [InlineData("\"age-moea-ii\"", "\"age-moea-2\"", "line 15: There is no algorithm")]
     [InlineData("\"age-moea-ii\"", "{ \"name\": \"age-moea\",\n\"mutationProbability\": 2 }", "line 16: 'mutationProbability'")]
-    [InlineData("0.1,", "0,1,", "line 4, column 35: This is not valid JSON at '1, \"max\": 5000 },'. Write numbers with a decimal point")]
+    [InlineData(
+        "0.1,", "0,1,", "line 4, column 35: This is not valid JSON at '1, \"max\": 5000 },'. Write numbers with a decimal point")]
     [InlineData("0.1,", "6000,", "line 4: The 'min' of 'width', 6000, is above its 'max', 5000.")]
     [InlineData("\"min\": 0.1,", "", "line 4: 'min' is missing")]
     [InlineData("\"min\": 2,", "\"min\": 2.5,", "line 5: The integer 'ribs'")]
@@ -95,14 +100,18 @@ public class RunFileTests
     [InlineData("\"goal\": \"max\"", "\"goal\": \"up\"", "line 11: 'goal'")]
     [InlineData("area^0.5", "aera^0.5", "line 11: The formula of 'stiffness' is wrong at character 1")]
     [InlineData(", \"formula\": \"area^0.5\"", "", "line 11: 'stiffness' has no 'formula'")]
-    [InlineData("\"definitions\"", "\"evaluator\": { \"command\": \"solver\" }, \"definitions\"", "line 8: A problem has either formulas or")]
+    [InlineData(
+        "\"definitions\"",
+        "\"evaluator\": { \"command\": \"solver\" }, \"definitions\"",
+        "line 8: A problem has either formulas or")]
     public void A_mistake_is_refused_with_its_line_and_remedy(string right, string wrong, string message) =>
         AssertRefused(Samples.MixedRunFile.Replace(right, wrong), Folder, message);
 
     [Theory]
     [InlineData(CommandRunFile, "\"007\"", "\"cast iron\"", "line 3: The label 'cast iron' has whitespace")]
     [InlineData(CommandRunFile, "\"name\": \"c2\"", "\"name\": \"t2\"", "line 5: The name 't2' is used twice")]
-    [InlineData(CommandRunFile, "[\"python3\", \"model.py\", 3]", "\"python3 model.py\"", "line 6: 'command' is started without a shell")]
+    [InlineData(
+        CommandRunFile, "[\"python3\", \"model.py\", 3]", "\"python3 model.py\"", "line 6: 'command' is started without a shell")]
     [InlineData(CommandRunFile, "\"workers\": 3", "\"workers\": 0", "line 6: 'workers' holds 0")]
     [InlineData(CommandRunFile, "1.0000001s", "0s", "line 6: 'timeout' must be more than zero")]
     [InlineData(PluginRunFile, "\"retries\"", "\"timeout\"", "line 2: A plug-in runs inside moea")]
@@ -110,14 +119,16 @@ public class RunFileTests
     [InlineData(BenchmarkRunFile, "\"name\": \"wfg4\"", "\n\"name\": \"wfg44\"", "line 2: There is no built-in problem")]
     [InlineData("{ }", "{ }", "{}", "line 1: There is no problem to solve")]
     [InlineData("{ }", "{ }", " ", "The file is empty")]
-    public void Mistakes_in_evaluators_and_benchmarks_are_refused_likewise(string json, string right, string wrong, string message) =>
+    public void Mistakes_in_evaluators_and_benchmarks_are_refused_likewise(
+        string json, string right, string wrong, string message) =>
         AssertRefused(json.Replace(right, wrong), Folder, message);
 
     [Theory]
     [InlineData("""{ "benchmark": "zdt1", "startFrom": "points.csv" }""", "cannot name a file")]
     [InlineData(CommandRunFile, "cannot bring 'files'")]
     [InlineData(PluginRunFile, "has no folder")]
-    public void A_document_without_a_folder_can_name_no_file_to_read(string json, string message) => AssertRefused(json, null, message);
+    public void A_document_without_a_folder_can_name_no_file_to_read(string json, string message) =>
+        AssertRefused(json, null, message);
 
     [Fact]
     public void A_value_from_a_flag_is_not_blamed_on_the_file()
@@ -133,7 +144,8 @@ public class RunFileTests
     {
         using var folder = new TemporaryFolder();
         var text = Samples.MixedRunFile.Replace("\"problem\"", "\"Problem\"").Replace("\"max\"", "\"MAX\"");
-        var plan = Resaving.UnderForeignLocale(() => RunFile.Write(RunFile.Read(folder.Write("run.json", Resaving.Encode(text, way))).ToPlan()));
+        var plan = Resaving.UnderForeignLocale(
+            () => RunFile.Write(RunFile.Read(folder.Write("run.json", Resaving.Encode(text, way))).ToPlan()));
         Assert.Equal(RunFile.Write(RunFile.Parse(Samples.MixedRunFile, "run.json", null).ToPlan()), plan);
     }
 
@@ -147,7 +159,8 @@ public class RunFileTests
         using var folder = new TemporaryFolder();
         var ascii = Samples.MixedRunFile.Replace("Gußeisen", "iron").Replace("größte", "note");
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage)!;
-        RunDescription Read(string replaced) => RunFile.Read(folder.Write("run.json", encoding.GetBytes(ascii.Replace(replaced, word))));
+        RunDescription Read(string replaced) =>
+            RunFile.Read(folder.Write("run.json", encoding.GetBytes(ascii.Replace(replaced, word))));
 
         Assert.Equal("iron", Read("note").Problem!.Variables[2].Choices[2]);
         Assert.Matches("line 6: .*Save it as UTF-8", Assert.Throws<InvalidInputException>(() => Read("iron")).Message);

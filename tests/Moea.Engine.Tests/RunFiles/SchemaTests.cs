@@ -20,7 +20,9 @@ public class SchemaTests
 
     [Fact]
     public void Every_algorithm_fits_with_all_its_parameters() => Assert.All(AlgorithmCatalog.All, algorithm => Assert.True(
-        Fits(RunFile.Write(RunFile.Parse($$"""{ "benchmark": "zdt1", "algorithm": "{{algorithm.Name}}" }""", "run.json", null).ToPlan()))));
+        Fits(
+            RunFile.Write(
+                RunFile.Parse($$"""{ "benchmark": "zdt1", "algorithm": "{{algorithm.Name}}" }""", "run.json", null).ToPlan()))));
 
     [Theory]
     [InlineData("""{ "sead": 1 }""")]

@@ -56,13 +56,16 @@ public class FrontFileTests
     }
 
     [Fact]
-    public void Columns_are_chosen_by_name_or_number() => Assert.Equal([3, 1], Read(Table.Parse("a,b,c\n1,2,3", "front.txt"), "C", "1"));
+    public void Columns_are_chosen_by_name_or_number() =>
+        Assert.Equal([3, 1], Read(Table.Parse("a,b,c\n1,2,3", "front.txt"), "C", "1"));
 
     [Fact]
     public void Arbitrary_text_gives_finite_numbers_or_a_refusal() => TextMutations.Feed(
         4000,
         ["1 2\n3 4\n5 6", "x1,f1,f2\n1,0.5,2\n3,4,5\n", "Title\na;b\n1,5;2\n"],
-        text => Assert.All(Read(Table.Parse(TextFile.Decode(System.Text.Encoding.Latin1.GetBytes(text), "front.txt"), "front.txt")), value => Assert.True(double.IsFinite(value))),
+        text => Assert.All(
+            Read(Table.Parse(TextFile.Decode(System.Text.Encoding.Latin1.GetBytes(text), "front.txt"), "front.txt")),
+            value => Assert.True(double.IsFinite(value))),
         "^front.txt");
 
     private static double[] Read(Table table, params string[] columns) => table.Numbers(table.ObjectiveColumns(columns));

@@ -16,7 +16,9 @@ public class PointFileTests
     public void Points_read_the_same_in_any_encoding_and_locale(string way)
     {
         using var folder = new TemporaryFolder();
-        Assert.Equal(Expected, Resaving.UnderForeignLocale(() => PointFile.Read(folder.Write("p.csv", Resaving.Encode(Clean, way)), Samples.Mixed)));
+        Assert.Equal(
+            Expected,
+            Resaving.UnderForeignLocale(() => PointFile.Read(folder.Write("p.csv", Resaving.Encode(Clean, way)), Samples.Mixed)));
     }
 
     [Theory]
@@ -41,8 +43,10 @@ public class PointFileTests
     [InlineData("# a 12\" run\n# ribs width alloy\n2 0.5 steel\n# 3 1 steel\n12 1250.25 Gußeisen\n")]
     [InlineData("#,width,ribs,alloy\n1,0.5,2,steel\n2,1250.25,12,Gußeisen\n")]
     [InlineData(",width,ribs,alloy,note,\n,0.5,2,steel,\"two\nlines; 1 2 3 4 5\",\n,1250.25,12,Gußeisen\n")]
-    [InlineData("""{ "solutions": [{ "width": 0.5, "ribs": 2, "alloy": "steel" }, { "ribs": 12, "width": 1250.25, "alloy": "Gußeisen" }] }""")]
-    public void Points_read_the_same_in_any_layout(string text) => Assert.Equal(Expected, PointFile.Parse(text, "p.csv", Samples.Mixed));
+    [InlineData(
+        """{ "solutions": [{ "width": 0.5, "ribs": 2, "alloy": "steel" }, { "ribs": 12, "width": 1250.25, "alloy": "Gußeisen" }] }""")]
+    public void Points_read_the_same_in_any_layout(string text) =>
+        Assert.Equal(Expected, PointFile.Parse(text, "p.csv", Samples.Mixed));
 
     [Theory]
     [InlineData("", "p.csv has no rows")]
@@ -65,7 +69,9 @@ public class PointFileTests
     [InlineData("width,ribs,alloy\n6000,2,steel", "line 2: 'width' is 6000.")]
     [InlineData("width;ribs;alloy\n1.250;2;steel", "line 2: '1.250' in column 'width' could have a decimal mark or a thousands")]
     [InlineData("width\tribs\talloy\n1,250\t2\tsteel", "line 2: '1,250' in column 'width' could have")]
-    [InlineData("width;ribs;alloy\n0,5;2;steel\n1.5;2;steel", "line 3: '1.5' in column 'width' has another decimal mark than '0,5' on line 2")]
+    [InlineData(
+        "width;ribs;alloy\n0,5;2;steel\n1.5;2;steel",
+        "line 3: '1.5' in column 'width' has another decimal mark than '0,5' on line 2")]
     [InlineData("width,ribs,alloy,note\n1,2,steel,\"open\n3,4,steel,\n", "line 2: A double quote is opened and never closed")]
     [InlineData("run,width,ribs,alloy\nA,1,2,steel\nAverage,1,2,steel", "line 3: The row 'Average' sums up")]
     public void What_is_wrong_or_doubtful_is_refused_with_its_line(string text, string message)
@@ -83,7 +89,8 @@ public class PointFileTests
     public void A_legacy_code_page_is_told_by_the_problems_own_words(int codePage, string name, string label)
     {
         using var folder = new TemporaryFolder();
-        var path = folder.Write("p.csv", CodePagesEncodingProvider.Instance.GetEncoding(codePage)!.GetBytes($"c;{name}\n{label};0,5\n"));
+        var path = folder.Write(
+            "p.csv", CodePagesEncodingProvider.Instance.GetEncoding(codePage)!.GetBytes($"c;{name}\n{label};0,5\n"));
         Assert.Equal([[0.5, 1]], PointFile.Read(path, With(Variable.Real(name, 0, 1), Variable.Choice("c", ["a", label]))));
     }
 
@@ -92,13 +99,17 @@ public class PointFileTests
     {
         var problem = With(Variable.Real("d", 0, 9), Variable.Real("D", 0, 9));
         Assert.Equal([[2, 1]], PointFile.Parse("D,d\n1,2", "p.csv", problem));
-        Assert.Contains("no column 'd'", Assert.Throws<InvalidInputException>(() => PointFile.Parse("D,e\n1,2", "p.csv", problem)).Message);
+        Assert.Contains(
+            "no column 'd'", Assert.Throws<InvalidInputException>(() => PointFile.Parse("D,e\n1,2", "p.csv", problem)).Message);
     }
 
     [Fact]
     public void What_a_spreadsheet_does_to_bounds_and_numeric_labels_is_undone() => Assert.Equal(
         [[2.0 / 3, 0], [0.5, 1]],
-        PointFile.Parse("x;c\n0,666666666666667;7\n0,5;1,5", "p.csv", With(Variable.Real("x", 0, 2.0 / 3), Variable.Choice("c", ["007", "1.50"]))));
+        PointFile.Parse(
+            "x;c\n0,666666666666667;7\n0,5;1,5",
+            "p.csv",
+            With(Variable.Real("x", 0, 2.0 / 3), Variable.Choice("c", ["007", "1.50"]))));
 
     [Fact]
     public void A_single_column_may_have_decimal_commas() =>
@@ -123,8 +134,10 @@ public class PointFileTests
         [Clean, "Title\n\n\"width\";ribs;alloy;note\n0,5;2;steel;\"a\nb\"\n", "# c\n1 2 steel\n3 4 steel", "[[1, 2, \"steel\"]]"],
         text => Assert.All(
             PointFile.Parse(TextFile.Decode(Encoding.UTF8.GetBytes(text), "p.csv"), "p.csv", Samples.Mixed),
-            point => Assert.All(Samples.Mixed.Variables.Zip(point), pair => Assert.InRange(pair.Second, pair.First.Min, pair.First.Max))),
+            point => Assert.All(
+                Samples.Mixed.Variables.Zip(point), pair => Assert.InRange(pair.Second, pair.First.Min, pair.First.Max))),
         "^p.csv");
 
-    internal static Problem With(params Variable[] variables) => new(variables, [new Objective("f")], [], new CommandModel(["model"], null));
+    internal static Problem With(params Variable[] variables) =>
+        new(variables, [new Objective("f")], [], new CommandModel(["model"], null));
 }

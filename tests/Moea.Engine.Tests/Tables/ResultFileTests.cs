@@ -14,7 +14,8 @@ public class ResultFileTests
     private static readonly double[][] Points = [[4, 4, 0], [0.25, 4, 2]];
 
     [Theory]
-    [InlineData("a.csv", "width,ribs,alloy,mass,stiffness,stress,feasible\n0.25,4,Gußeisen,1,1,1000,false\n4,4,steel,48,4,62.5,true\n")]
+    [InlineData(
+        "a.csv", "width,ribs,alloy,mass,stiffness,stress,feasible\n0.25,4,Gußeisen,1,1,1000,false\n4,4,steel,48,4,62.5,true\n")]
     [InlineData("a.TXT", "1 1\n48 4\n")]
     public void Results_are_sorted_and_have_the_users_names_and_signs(string name, string expected) =>
         Assert.Equal(expected, Resaving.UnderForeignLocale(() => Write(Samples.Mixed, Points, ResultFile.FormatOf(name))));
@@ -25,7 +26,8 @@ public class ResultFileTests
         var result = JsonNode.Parse(Write(Samples.Mixed, Points, ResultFormat.Json))!;
         Assert.Equal(7, RunFile.ReadPlan(result["specification"]!.ToJsonString(), ".").Seed);
         Assert.Equal(
-            """{"width":4,"ribs":4,"alloy":"steel","mass":48,"stiffness":4,"stress":62.5,"feasible":true}""", result["solutions"]![1]!.ToJsonString());
+            """{"width":4,"ribs":4,"alloy":"steel","mass":48,"stiffness":4,"stress":62.5,"feasible":true}""",
+            result["solutions"]![1]!.ToJsonString());
     }
 
     [Fact]
@@ -44,7 +46,8 @@ public class ResultFileTests
     [InlineData("a;=b", "\"a;=b\"")]
     [InlineData("12", "12")]
     [InlineData("304L", "304L")]
-    public void Text_that_a_spreadsheet_would_run_or_rewrite_is_marked(string text, string cell) => Assert.Equal(cell, Cells.Text(text));
+    public void Text_that_a_spreadsheet_would_run_or_rewrite_is_marked(string text, string cell) =>
+        Assert.Equal(cell, Cells.Text(text));
 
     [Theory]
     [InlineData("a.csv")]
@@ -53,7 +56,8 @@ public class ResultFileTests
     {
         string[] awkward =
         [
-            "=cmd|' /C calc'!A0", "+1", "-", "@a", "007", "7", "'007", "'", "1-2", "1,5", "1.5", "a,b", "a;b", "a b", "5\" pipe", "\"a\"", "#1",
+            "=cmd|' /C calc'!A0", "+1", "-", "@a", "007", "7", "'007", "'", "1-2", "1,5", "1.5", "a,b", "a;b", "a b", "5\" pipe",
+            "\"a\"", "#1",
             "nan", "TRUE", "true", "Total", "(a)", "=\"a\"", "größe", "[[", "{", "f1", "1 # a", "sep=;", "3",
         ];
         foreach (var (number, name) in awkward.Index())
@@ -63,8 +67,10 @@ public class ResultFileTests
                 string[] labels = [.. awkward[(number + 1)..], .. awkward[..number]];
                 var choice = Variable.Choice(name, labels);
                 var problem = withNumber ? PointFileTests.With(choice, Variable.Real("x", 0, 9)) : PointFileTests.With(choice);
-                double[][] points = [.. labels.Index().Select(label => withNumber ? [label.Index, 1.234] : new double[] { label.Index })];
-                Assert.Equal(points, PointFile.Parse(Write(problem, points, ResultFile.FormatOf(file)), $"{file} with {name}", problem));
+                double[][] points =
+                    [.. labels.Index().Select(label => withNumber ? [label.Index, 1.234] : new double[] { label.Index })];
+                Assert.Equal(
+                    points, PointFile.Parse(Write(problem, points, ResultFile.FormatOf(file)), $"{file} with {name}", problem));
             }
         }
     }

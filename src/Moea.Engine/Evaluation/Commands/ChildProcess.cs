@@ -38,7 +38,9 @@ internal abstract class ChildProcess : IDisposable
 
     public abstract void CloseInput();
 
-    /// <param name="inFull">Whether to tell <see cref="Activity.Stuck"/> from <see cref="Activity.Reading"/>, which takes longer.</param>
+    /// <param name="inFull">
+    /// Whether to tell <see cref="Activity.Stuck"/> from <see cref="Activity.Reading"/>, which takes longer.
+    /// </param>
     public virtual Activity Observe(bool inFull) => Activity.Unknown;
 
     public abstract void Dispose();

@@ -12,7 +12,9 @@ namespace Moea.Engine.Evaluation.Commands;
 /// <param name="MayBeUnread">The program seems to have been on its way out before the point reached it.</param>
 internal sealed record Reply(double[]? Values, string Failure = "", bool WasHeldBack = false, bool MayBeUnread = false);
 
-/// <summary>The exchange of lines with one process. After any failure the process is not spoken to again, so no late line can count.</summary>
+/// <summary>
+/// The exchange of lines with one process. After any failure the process is not spoken to again, so no late line can count.
+/// </summary>
 internal sealed class Conversation(Problem problem, ChildProcess child, TimeSpan? timeout) : IDisposable
 {
     private const int SliceMilliseconds = 50;

@@ -21,7 +21,8 @@ internal sealed class LastWords
     /// <summary>The reason, followed by the last lines if there are any.</summary>
     public string After(string reason)
     {
-        var lines = Encoding.UTF8.GetString([.. _bytes]).Split('\n', '\r').Where(line => !string.IsNullOrWhiteSpace(line)).TakeLast(KeptLines);
+        var lines = Encoding.UTF8.GetString([.. _bytes]).Split('\n', '\r').Where(line => !string.IsNullOrWhiteSpace(line))
+            .TakeLast(KeptLines);
         var quoted = string.Concat(lines.Select(line => "\n  " + Quoting.Shorten(line, KeptBytes)));
         return quoted.Length == 0 ? reason : $"{reason} Its last words:{quoted}";
     }

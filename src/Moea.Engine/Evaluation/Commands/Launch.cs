@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Runtime.InteropServices;
 
 namespace Moea.Engine.Evaluation.Commands;
 
@@ -9,11 +10,14 @@ namespace Moea.Engine.Evaluation.Commands;
 internal sealed record Launch(string Program, IReadOnlyList<string> Arguments, string Folder)
 {
     /// <summary>Our environment without our own settings, among which are a cluster's password and tokens.</summary>
-    public static IEnumerable<(string Name, string Value)> Variables => Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
-        .Select(entry => (Name: (string)entry.Key, Value: entry.Value as string ?? ""))
-        .Where(entry => !entry.Name.StartsWith("MOEA_", StringComparison.OrdinalIgnoreCase));
+    public static IEnumerable<(string Name, string Value)> Variables =>
+        Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
+            .Select(entry => (Name: (string)entry.Key, Value: entry.Value as string ?? ""))
+            .Where(entry => !entry.Name.StartsWith("MOEA_", StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>Finds the program: a path is relative to the folder, and a bare name is sought on PATH and then in the folder.</summary>
+    /// <summary>
+    /// Finds the program: a path is relative to the folder, and a bare name is sought on PATH and then in the folder.
+    /// </summary>
     /// <exception cref="MoeaException">The folder or the program does not exist.</exception>
     public static Launch Prepare(IReadOnlyList<string> command, string folder)
     {
@@ -33,7 +37,9 @@ internal sealed record Launch(string Program, IReadOnlyList<string> Arguments, s
             ? """No shell splits 'command': list each word by itself, as in ["python3", "model.py"]."""
             : "Install it, or correct 'command' in the run file.";
         return new Launch(
-            program ?? throw new MoeaException($"The program {Quoting.Quote(name)} is not {(isBare ? "on PATH or " : "")}in {folder}. {remedy}"),
+            program
+                ?? throw new MoeaException(
+                    $"The program {Quoting.Quote(name)} is not {(isBare ? "on PATH or " : "")}in {folder}. {remedy}"),
             [.. command.Skip(1)],
             folder);
     }
@@ -41,13 +47,13 @@ internal sealed record Launch(string Program, IReadOnlyList<string> Arguments, s
     public MoeaException Failure(int error)
     {
         const int NoSuchFile = 2, NotExecutable = 8, NotAllowed = 13;
-        var remedy = OperatingSystem.IsWindows() ? 0 : error;
-        return new($"The program {Program} cannot be started: {System.Runtime.InteropServices.Marshal.GetPInvokeErrorMessage(error)}. " + remedy switch
+        var remedy = (OperatingSystem.IsWindows() ? 0 : error) switch
         {
             NoSuchFile => "Check that the interpreter on its #! line exists, and that the line does not end in CRLF.",
             NotAllowed => "Make it executable with chmod +x, or name its interpreter first in 'command'.",
             NotExecutable => "Give it a #! line, or name its interpreter first in 'command'.",
             _ => "Check that it runs from a terminal; for a script, name its interpreter first in 'command'.",
-        });
+        };
+        return new($"The program {Program} cannot be started: {Marshal.GetPInvokeErrorMessage(error)}. {remedy}");
     }
 }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Moea.Engine.Evaluation.Commands;
 
-/// <summary>Cuts a program's output into lines. A line that grows too long is cut off there, and will be refused as an answer.</summary>
+/// <summary>
+/// Cuts a program's output into lines. A line that grows too long is cut off there, and will be refused as an answer.
+/// </summary>
 internal sealed class LineBuffer
 {
     public const int LongestLine = 1 << 20;

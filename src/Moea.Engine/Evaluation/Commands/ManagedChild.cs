@@ -3,7 +3,9 @@ using System.Diagnostics;
 
 namespace Moea.Engine.Evaluation.Commands;
 
-/// <summary>A program on Windows, where pipes cannot be polled and so are read by threads, and a job object ends the orphans.</summary>
+/// <summary>
+/// A program on Windows, where pipes cannot be polled and so are read by threads, and a job object ends the orphans.
+/// </summary>
 internal sealed class ManagedChild : ChildProcess
 {
     private const int DrainMilliseconds = 200;

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Moea.Engine.Evaluation.Commands;
 
-/// <summary>The system calls that <see cref="System.Diagnostics.Process"/> lacks: it cannot start a child in a session of its own.</summary>
+/// <summary>
+/// The system calls that <see cref="System.Diagnostics.Process"/> lacks: it cannot start a child in a session of its own.
+/// </summary>
 internal static class Posix
 {
     public const short Readable = 0x1, Writable = 0x4;
@@ -38,7 +40,8 @@ internal static class Posix
             Check(sigemptyset(signals) | posix_spawnattr_setsigmask(attributes, signals));
             Check(posix_spawnattr_setflags(attributes, (short)(NewSession | DefaultSignals | SignalMask)));
             string?[] environment = [.. Launch.Variables.Select(variable => $"{variable.Name}={variable.Value}"), null];
-            Check(posix_spawn(out var id, launch.Program, actions, attributes, [launch.Program, .. launch.Arguments, null], environment));
+            string?[] arguments = [launch.Program, .. launch.Arguments, null];
+            Check(posix_spawn(out var id, launch.Program, actions, attributes, arguments, environment));
             return id;
         }
         finally
@@ -60,7 +63,9 @@ internal static class Posix
     /// <summary>Kills the members of a process group, if it has any.</summary>
     public static void KillGroup(int leader) => _ = kill(-leader, KillSignal);
 
-    /// <summary>Collects a child that has ended, and gives its exit code or its signal's number negated; null while it runs.</summary>
+    /// <summary>
+    /// Collects a child that has ended, and gives its exit code or its signal's number negated; null while it runs.
+    /// </summary>
     public static int? Reap(int id, bool wait)
     {
         int result, status;
@@ -77,7 +82,8 @@ internal static class Posix
     public static bool Poll(PollRequest[] requests, int milliseconds) => poll(requests, (nuint)requests.Length, milliseconds) > 0;
 
     [DllImport(Library, BestFitMapping = false, ThrowOnUnmappableChar = true)]
-    private static extern int posix_spawn(out int id, string path, nint actions, nint attributes, string?[] arguments, string?[] environment);
+    private static extern int posix_spawn(
+        out int id, string path, nint actions, nint attributes, string?[] arguments, string?[] environment);
 
     [DllImport(Library)]
     private static extern int posix_spawn_file_actions_init(nint actions);

@@ -3,12 +3,16 @@ using System.Runtime.InteropServices;
 
 namespace Moea.Engine.Evaluation.Commands;
 
-/// <summary>Tells from Linux's /proc what a child and its descendants are waiting for. Elsewhere the answer is always unknown.</summary>
+/// <summary>
+/// Tells from Linux's /proc what a child and its descendants are waiting for. Elsewhere the answer is always unknown.
+/// </summary>
 /// <param name="root">The child's process id.</param>
 /// <param name="inputDescriptor">Our end of its standard input.</param>
 internal sealed class ProcessTree(int root, int inputDescriptor)
 {
-    /// <summary>The numbers of read and readv; of wait4, waitid and sigsuspend; of futex; and of the select and poll families.</summary>
+    /// <summary>
+    /// The numbers of read and readv; of wait4, waitid and sigsuspend; of futex; and of the select and poll families.
+    /// </summary>
     private static readonly SystemCalls? Calls = !OperatingSystem.IsLinux() ? null : RuntimeInformation.ProcessArchitecture switch
     {
         Architecture.X64 => new(["0", "19"], ["61", "247", "130"], "202", ["7", "23", "232", "270", "271", "281", "441"]),
@@ -57,7 +61,9 @@ internal sealed class ProcessTree(int root, int inputDescriptor)
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
             // Either a thread has just ended, or this system does not show the calls of any.
-            return File.Exists("/proc/self/syscall") && File.Exists("/proc/thread-self/children") ? Activity.Busy : Activity.Unknown;
+            return File.Exists("/proc/self/syscall") && File.Exists("/proc/thread-self/children")
+                ? Activity.Busy
+                : Activity.Unknown;
         }
     }
 

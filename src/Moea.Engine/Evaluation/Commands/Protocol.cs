@@ -17,7 +17,8 @@ internal static partial class Protocol
     public static double[]? ReadReply(Problem problem, string line, out string complaint)
     {
         var words = line.Replace(',', ' ').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-        var values = words.Select(word => Numerals.ReadPlain(word) ?? Numerals.ReadPlain(LostExponentLetter().Replace(word, "e"))).ToList();
+        var values = words.Select(word => Numerals.ReadPlain(word) ?? Numerals.ReadPlain(LostExponentLetter().Replace(word, "e")))
+            .ToList();
         var wrong = values.IndexOf(null);
         if (wrong < 0 && values.Count == problem.ValueCount)
         {

@@ -10,7 +10,9 @@ internal sealed class UnixChild : ChildProcess
     /// <summary>The least PIPE_BUF that POSIX allows: a pipe that polls as writable takes this much without blocking.</summary>
     private const int AtomicWrite = 512;
 
-    /// <summary>More reads than it takes to empty a pipe, yet few enough that a daemon which keeps writing cannot hold us.</summary>
+    /// <summary>
+    /// More reads than it takes to empty a pipe, yet few enough that a daemon which keeps writing cannot hold us.
+    /// </summary>
     private const int LastReads = 64;
 
     private readonly AnonymousPipeServerStream _input = new(PipeDirection.Out);

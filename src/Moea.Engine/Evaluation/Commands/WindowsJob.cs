@@ -22,7 +22,8 @@ internal static class WindowsJob
         var job = CreateJobObjectW(0, 0);
         var limits = new byte[Environment.Is64BitProcess ? 144 : 112];
         BitConverter.TryWriteBytes(limits.AsSpan(FlagsOffset), KillOnJobClose);
-        _ = SetInformationJobObject(job, ExtendedLimitInformation, limits, limits.Length) && AssignProcessToJobObject(job, process.SafeHandle);
+        _ = SetInformationJobObject(job, ExtendedLimitInformation, limits, limits.Length)
+            && AssignProcessToJobObject(job, process.SafeHandle);
         return job;
     }
 

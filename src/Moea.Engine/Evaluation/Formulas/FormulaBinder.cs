@@ -4,7 +4,9 @@ using static System.Linq.Expressions.Expression;
 
 namespace Moea.Engine.Evaluation.Formulas;
 
-/// <summary>Checks a parsed formula against the problem's names and turns it into code. Every value is a double; true is 1.</summary>
+/// <summary>
+/// Checks a parsed formula against the problem's names and turns it into code. Every value is a double; true is 1.
+/// </summary>
 internal sealed class FormulaBinder(Scope scope)
 {
     /// <summary>Formulas are accepted from anyone who may submit a run, so one evaluation must end soon.</summary>
@@ -36,7 +38,9 @@ internal sealed class FormulaBinder(Scope scope)
     public Interval? BoundsOf(Term term) => Interval.Of(term, name => Find(name)?.Bounds);
 
     private static FormulaException TooMuchWork(Term term) =>
-        new(term.Position, "One evaluation would take more than 100 million steps. Use shorter sums, or a program as the evaluator.");
+        new(
+            term.Position,
+            "One evaluation would take more than 100 million steps. Use shorter sums, or a program as the evaluator.");
 
     private static BinaryExpression IsTrue(Expression value) => NotEqual(value, Zero);
 
@@ -65,7 +69,8 @@ internal sealed class FormulaBinder(Scope scope)
     private static BlockExpression Fold(Expression first, IEnumerable<(string Symbol, Expression Operand)> rest)
     {
         var total = Variable(typeof(double));
-        return Block([total], [Assign(total, first), .. rest.Select(next => Assign(total, Apply(next.Symbol, total, next.Operand)))]);
+        return Block(
+            [total], [Assign(total, first), .. rest.Select(next => Assign(total, Apply(next.Symbol, total, next.Operand)))]);
     }
 
     /// <summary>A choice among numbers, such as stock sizes, counts as the number that it names.</summary>
@@ -81,7 +86,8 @@ internal sealed class FormulaBinder(Scope scope)
                 ? number
                 : throw new FormulaException(
                     term.Position,
-                    $"{Quoting.Quote(choice.Name)} is a choice, not a number. Write if({choice.Name} == '{choice.Choices[0]}', 1, 2)."))];
+                    $"{Quoting.Quote(choice.Name)} is a choice, not a number. "
+                    + $"Write if({choice.Name} == '{choice.Choices[0]}', 1, 2)."))];
         return Call(typeof(Functions), nameof(Functions.LookUp), null, Constant(numbers), symbol.Value);
     }
 
@@ -102,7 +108,8 @@ internal sealed class FormulaBinder(Scope scope)
         var (name, count) = (Quoting.Shorten(element.Name), scope.SeriesLength(element.Name));
         if (count == 0)
         {
-            throw new FormulaException(element.Position, $"There are no variables {name}1, {name}2, ... Declare '{name}' with a 'count'.");
+            throw new FormulaException(
+                element.Position, $"There are no variables {name}1, {name}2, ... Declare '{name}' with a 'count'.");
         }
 
         // Under a condition, or with two counters, the bounds may never be reached; a wrong index then fails the evaluation.
@@ -123,7 +130,8 @@ internal sealed class FormulaBinder(Scope scope)
             throw new FormulaException(second.Position, "Comparisons cannot be chained. Write a < b and b < c.");
         }
 
-        if (symbol is "==" or "!=" && (CompareChoice(symbol, chain.First, second) ?? CompareChoice(symbol, second, chain.First)) is { } test)
+        if (symbol is "==" or "!="
+            && (CompareChoice(symbol, chain.First, second) ?? CompareChoice(symbol, second, chain.First)) is { } test)
         {
             return test;
         }
@@ -135,14 +143,16 @@ internal sealed class FormulaBinder(Scope scope)
 
     private Expression? CompareChoice(string symbol, Term left, Term right)
     {
-        if (left is LabelTerm || right is not (LabelTerm or NameTerm or ElementTerm) || Resolve(left) is not { Choice: { } choice } subject)
+        if (left is LabelTerm || right is not (LabelTerm or NameTerm or ElementTerm)
+            || Resolve(left) is not { Choice: { } choice } subject)
         {
             return null;
         }
 
         if (right is LabelTerm label)
         {
-            var index = choice.FindChoice(label.Label) ?? throw new FormulaException(label.Position, choice.DescribeUnknownChoice(label.Label));
+            var index = choice.FindChoice(label.Label)
+                ?? throw new FormulaException(label.Position, choice.DescribeUnknownChoice(label.Label));
             return Apply(symbol, subject.Value, Constant((double)index));
         }
 
@@ -183,7 +193,8 @@ internal sealed class FormulaBinder(Scope scope)
         var method = methods.Find(method => method.GetParameters().Length == call.Arguments.Count) ?? throw new FormulaException(
             call.Position,
             methods.Count == 0
-                ? $"There is no function {Quoting.Quote(call.Name)}.{Spelling.Suggest(name, known)} The functions are {string.Join(", ", known)}."
+                ? $"There is no function {Quoting.Quote(call.Name)}.{Spelling.Suggest(name, known)} "
+                    + $"The functions are {string.Join(", ", known)}."
                 : $"{name} takes {string.Join(" or ", methods.Select(method => method.GetParameters().Length))} argument(s), "
                     + $"and has {call.Arguments.Count}. Commas separate arguments; numbers have a decimal point.");
         return Call(method, [.. call.Arguments.Select(Bind)]);
@@ -200,7 +211,8 @@ internal sealed class FormulaBinder(Scope scope)
             case [NameTerm counter, var from, var to, var body] when Find(counter.Name) is null:
                 return BindLoop(name, counter.Name, from, to, body);
             case [NameTerm taken, _, _, _] when name is not ("min" or "max"):
-                throw new FormulaException(taken.Position, $"{Quoting.Quote(taken.Name)} is in use. Give the counter another name.");
+                throw new FormulaException(
+                    taken.Position, $"{Quoting.Quote(taken.Name)} is in use. Give the counter another name.");
             case [var first, _, ..] when name is "min" or "max":
                 return Fold(Bind(first), call.Arguments.Skip(1).Select(argument => (name, Bind(argument))));
             default:
@@ -239,7 +251,8 @@ internal sealed class FormulaBinder(Scope scope)
 
     private Interval LimitOf(Term term) => BoundsOf(term) switch
     {
-        null => throw new FormulaException(term.Position, "A counter's limits may use only numbers, variables, counters and + - * /."),
+        null => throw new FormulaException(
+            term.Position, "A counter's limits may use only numbers, variables, counters and + - * /."),
         { Low: < -MostSteps } or { High: > MostSteps } => throw TooMuchWork(term),
         { } bounds => bounds,
     };

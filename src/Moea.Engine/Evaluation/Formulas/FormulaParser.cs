@@ -20,7 +20,8 @@ internal static class FormulaParser
     {
         if (text.Length > LongestFormula)
         {
-            throw new FormulaException(0, $"It is longer than {LongestFormula} characters. Use sum(), or move parts into 'definitions'.");
+            throw new FormulaException(
+                0, $"It is longer than {LongestFormula} characters. Use sum(), or move parts into 'definitions'.");
         }
 
         var context = new NestingContext(text);
@@ -49,7 +50,9 @@ internal static class FormulaParser
 
         // The exponent may have a sign, and a power binds more tightly than a sign before it: -2^-2 is -(2^(-2)).
         var power = Primary(Nested(formula)).And(ZeroOrMany(Symbol("^", "**").SkipAnd(Nested(signed)), 1))
-            .Then<Term>(parts => parts.Item2 is [var exponent] ? new CallTerm(parts.Item1.Position, "pow", [parts.Item1, exponent]) : parts.Item1);
+            .Then(parts => parts is (var number, [var exponent])
+                ? new CallTerm(number.Position, "pow", [number, exponent])
+                : parts.Item1);
         signed.Parser = OneOf(Prefix(Symbol("-"), "-", signed), Symbol("+").SkipAnd(Nested(signed)), power);
         var sum = Chain(Chain(signed, Symbol("*", "/", "%")), Symbol("+", "-"));
         var comparison = Chain(sum, Symbol("<=", ">=", "==", "!=", "<", ">"));
@@ -66,7 +69,8 @@ internal static class FormulaParser
         var digits = Literals.Pattern(char.IsAsciiDigit);
         var exponent = Literals.AnyOf("eE", 1, 1).And(ZeroOrMany(Literals.AnyOf("+-", 1, 1), 1)).And(digits);
         var number = Placed(
-            Capture(Literals.Pattern(letter => char.IsAsciiDigit(letter) || letter == '.').And(ZeroOrMany(exponent, 1))), ReadNumber);
+            Capture(Literals.Pattern(letter => char.IsAsciiDigit(letter) || letter == '.').And(ZeroOrMany(exponent, 1))),
+            ReadNumber);
         var label = Placed(Enclosed('\'', '\'').Or(Enclosed('"', '"')), (at, text) => new LabelTerm(at, text));
         var name = Placed(
             Capture(Literals.Pattern(IsNameStart, 1, 1).And(ZeroOrMany(Literals.Pattern(IsNamePart), 1))).Or(Enclosed('[', ']')),

@@ -20,7 +20,8 @@ internal static class Functions
     public static IEnumerable<string> Names => Table.Select(entry => entry.Name).Distinct();
 
     /// <summary>The methods of that name, one for each number of arguments.</summary>
-    public static IEnumerable<MethodInfo> Named(string name) => Table.Where(entry => entry.Name == name).Select(entry => entry.Method);
+    public static IEnumerable<MethodInfo> Named(string name) =>
+        Table.Where(entry => entry.Name == name).Select(entry => entry.Method);
 
     public static MethodInfo MethodOf(Func<double, double, double> function) => function.Method;
 

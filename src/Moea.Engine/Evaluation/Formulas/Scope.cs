@@ -70,7 +70,8 @@ internal sealed class Scope
     {
         var first = _indices[name + "1"];
         var value = Expression.Call(
-            typeof(Functions), nameof(Functions.Element), null, Point, Expression.Constant(first), Expression.Constant(SeriesLength(name)), number);
+            typeof(Functions), nameof(Functions.Element), null, Point, Expression.Constant(first),
+            Expression.Constant(SeriesLength(name)), number);
         return new Symbol(value, Choice: _variables[first].Kind == VariableKind.Choice ? _variables[first] : null);
     }
 

@@ -3,7 +3,9 @@ using System.Runtime.Loader;
 
 namespace Moea.Engine.Evaluation.Plugins;
 
-/// <summary>Loads a plug-in with its own versions of its dependencies. Only the engine and the framework are shared with it.</summary>
+/// <summary>
+/// Loads a plug-in with its own versions of its dependencies. Only the engine and the framework are shared with it.
+/// </summary>
 internal sealed class PluginContext(string path) : AssemblyLoadContext(Path.GetFileName(path), isCollectible: true)
 {
     private readonly AssemblyDependencyResolver _resolver = new(path);

@@ -31,13 +31,16 @@ internal sealed class PluginModel(string assembly, string? typeName) : ExternalM
         catch (Exception fault) when (fault is BadImageFormatException or IOException or TypeLoadException or InvalidOperationException)
         {
             throw new MoeaException(
-                $"The plug-in {path} cannot be loaded: {fault.Message.Trim()} Build it for .NET {Environment.Version.Major} or earlier, "
+                $"The plug-in {path} cannot be loaded: {fault.Message.Trim()} "
+                + $"Build it for .NET {Environment.Version.Major} or earlier, "
                 + "with <EnableDynamicLoading>true</EnableDynamicLoading> so that its dependencies lie beside it.",
                 fault);
         }
     }
 
-    /// <summary>The assembly and the libraries that a build puts beside it. One with an absolute path is taken to be on every silo.</summary>
+    /// <summary>
+    /// The assembly and the libraries that a build puts beside it. One with an absolute path is taken to be on every silo.
+    /// </summary>
     protected override IEnumerable<string> ImpliedFiles()
     {
         if (Path.IsPathRooted(assembly))

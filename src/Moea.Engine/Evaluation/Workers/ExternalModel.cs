@@ -32,7 +32,9 @@ internal abstract class ExternalModel : CostlyModel
 
         if (!Directory.Exists(path))
         {
-            return File.Exists(path) ? [Relative(path)] : throw Refusal(entry, $"it is not in {Folder}. Put it there, or correct its name");
+            return File.Exists(path)
+                ? [Relative(path)]
+                : throw Refusal(entry, $"it is not in {Folder}. Put it there, or correct its name");
         }
 
         // Hidden entries hold stores and version control. Links to folders are not followed, since they can form a loop.

@@ -32,7 +32,8 @@ internal static class PointEvaluation
     private static Outcome[] Evaluate(Problem problem, CheapModel model, SolutionSet batch)
     {
         model.Evaluate(batch);
-        return [.. Enumerable.Range(0, batch.Count).Select(row => Answers.Judge(problem, [.. batch.Objectives(row), .. batch.Constraints(row)]))];
+        return [.. Enumerable.Range(0, batch.Count).Select(
+            row => Answers.Judge(problem, [.. batch.Objectives(row), .. batch.Constraints(row)]))];
     }
 
     private static async Task<Outcome[]> EvaluateAsync(

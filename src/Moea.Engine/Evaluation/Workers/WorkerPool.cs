@@ -69,13 +69,16 @@ internal sealed class WorkerPool(int size, Func<IWorker> createWorker, Action? a
         var inbox = new BlockingCollection<Job>();
 
         // As a task, the thread's work keeps the cancellation that ends it, and any fault of a model's disposal, from the process.
-        var serving = new Task(() => Serve(inbox), TaskCreationOptions.RunContinuationsAsynchronously | TaskCreationOptions.DenyChildAttach);
+        var serving = new Task(
+            () => Serve(inbox), TaskCreationOptions.RunContinuationsAsynchronously | TaskCreationOptions.DenyChildAttach);
         lock (_threads)
         {
             _threads.Add(serving);
         }
 
-        new Thread(() => serving.RunSynchronously(TaskScheduler.Default), StackSize) { IsBackground = true, Name = "moea evaluator" }.UnsafeStart();
+        var thread = new Thread(() => serving.RunSynchronously(TaskScheduler.Default), StackSize);
+        (thread.IsBackground, thread.Name) = (true, "moea evaluator");
+        thread.UnsafeStart();
         return inbox;
     }
 
