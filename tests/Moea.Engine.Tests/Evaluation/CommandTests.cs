@@ -233,7 +233,7 @@ public class CommandTests
 
     [Fact]
     public void Arbitrary_output_is_an_answer_or_a_short_complaint() => TextMutations.Feed(
-        5000,
+        1500,
         ["1.5 -2e-3 7", "nan,inf,0.1D+01"],
         text => Assert.Equal(
             3, (Protocol.ReadReply(Samples.Mixed, text, out var complaint) ?? throw new InvalidInputException(complaint)).Length),

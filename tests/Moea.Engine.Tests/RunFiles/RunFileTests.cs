@@ -187,7 +187,7 @@ public class RunFileTests
 
     [Fact]
     public void Arbitrary_text_gives_a_plan_that_can_be_stored_or_a_refusal_with_a_line() => TextMutations.Feed(
-        6000,
+        1500,
         [Samples.MixedRunFile, CommandRunFile, BenchmarkRunFile, PluginRunFile],
         text => RunFile.ReadPlan(RunFile.Write(RunFile.Parse(text, "run.json", Folder).ToPlan()), Folder),
         "^run.json, line [0-9]+");

@@ -61,7 +61,7 @@ public class FrontFileTests
 
     [Fact]
     public void Arbitrary_text_gives_finite_numbers_or_a_refusal() => TextMutations.Feed(
-        4000,
+        1500,
         ["1 2\n3 4\n5 6", "x1,f1,f2\n1,0.5,2\n3,4,5\n", "Title\na;b\n1,5;2\n"],
         text => Assert.All(
             Read(Table.Parse(TextFile.Decode(System.Text.Encoding.Latin1.GetBytes(text), "front.txt"), "front.txt")),

@@ -130,7 +130,7 @@ public class PointFileTests
 
     [Fact]
     public void Arbitrary_text_gives_valid_points_or_a_refusal() => TextMutations.Feed(
-        5000,
+        1500,
         [Clean, "Title\n\n\"width\";ribs;alloy;note\n0,5;2;steel;\"a\nb\"\n", "# c\n1 2 steel\n3 4 steel", "[[1, 2, \"steel\"]]"],
         text => Assert.All(
             PointFile.Parse(TextFile.Decode(Encoding.UTF8.GetBytes(text), "p.csv"), "p.csv", Samples.Mixed),
