@@ -9,5 +9,6 @@ var root = new RootCommand("Benchmarks of the real moea processes. Run them with
     WorkersCommand.Create(),
     ScalingCommand.Create(),
     FaultsCommand.Create(),
+    PageCommand.Create(),
 };
 return await root.Parse(args).InvokeAsync();

@@ -18,6 +18,8 @@ internal static class Program
         DeleteCommand.Create(),
         ExportCommand.Create(),
         CompareCommand.Create(),
+        PickCommand.Create(),
+        ReportCommand.Create(),
         AlgorithmsCommand.Create(),
         IndicatorsCommand.Create(),
         ProblemsCommand.Create(),

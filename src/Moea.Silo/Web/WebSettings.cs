@@ -14,11 +14,16 @@ internal sealed class WebSettings(IPAddress listen, IPAddress advertise, int por
     /// <summary>0 takes any free port.</summary>
     public int Port => port;
 
-    public string? Token => token;
+    public string? Token { get; } = token is null || !string.IsNullOrWhiteSpace(token)
+        ? token
+        : throw new InvalidInputException("MOEA_TOKEN holds only white space. Set it to a long secret.");
+
+    /// <summary>Whether new runs may be submitted. A command's own silo runs any code, which must not be open to others.</summary>
+    public bool TakesRuns { get; private init; }
 
     public static WebSettings ForSilo(SiloSettings settings) =>
         IPAddress.IsLoopback(settings.Listen) || settings.Token is not null || settings.Insecure
-            ? new WebSettings(settings.Listen, settings.Advertise, settings.HttpPort, settings.Token)
+            ? new WebSettings(settings.Listen, settings.Advertise, settings.HttpPort, settings.Token) { TakesRuns = true }
             : throw new InvalidInputException(
                 "Off loopback, anyone who reaches the HTTP port could control the runs. Set MOEA_TOKEN to a long secret, "
                 + "or give --insecure on a network that you trust.");

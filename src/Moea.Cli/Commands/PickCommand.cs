@@ -1,0 +1,76 @@
+using System.CommandLine;
+using Moea.Cli.Flags;
+using Moea.Cli.Presentation;
+using Moea.Engine.Indicators;
+using Moea.Engine.RunFiles;
+using Moea.Engine.Tables;
+using Moea.Silo.Views;
+using Moea.Storage.Runs;
+
+namespace Moea.Cli.Commands;
+
+internal static class PickCommand
+{
+    public static Command Create()
+    {
+        var id = Flag.RunId();
+        var command = new Command("pick", "Choose one solution of a run: the best weighted compromise, or the knee with no weights.") { id };
+        var weights = Flag.Parsed<double[]?>(
+            "--weights",
+            "W1,W2...",
+            "How much each objective matters, in their order. Units and directions play no part.",
+            text => Picking.ParseWeights(text, "--weights")).AddTo(command);
+        var json = Flag.Json().AddTo(command);
+        var place = new PlaceFlags(command);
+        command.SetAction(async (parsed, _) =>
+        {
+            await using var workplace = place.Open(parsed);
+            var run = await workplace.Runs.Store.ReadAsync(parsed.GetValue(id)!);
+            var row = run.Pick(parsed.GetResult(weights) is null ? null : parsed.GetValue(weights));
+            if (Summary.Caveat(run.Record) is { } caveat)
+            {
+                Terminal.Note(caveat);
+            }
+
+            if (parsed.GetValue(json))
+            {
+                Terminal.Print(JsonText.Write(ResultFile.Row(run.Plan.Problem, run.Archive.Members, row)).TrimEnd());
+            }
+            else
+            {
+                Print(run, row);
+            }
+        });
+        return command;
+    }
+
+    private static void Print(StoredRun run, int row)
+    {
+        var (problem, members) = (run.Plan.Problem, run.Archive.Members);
+        var (best, worst) = PointSet.Bounds(members.AllObjectives, problem.Objectives.Count);
+        Terminal.PrintTable(
+        [
+            ["OBJECTIVE", "VALUE", "BEST OF FRONT", "WORST"],
+            .. problem.Objectives.Select((objective, m) => new[]
+            {
+                objective.Name,
+                Cells.Number(objective.Flip(members.Objectives(row)[m])),
+                Words.Number(objective.Flip(best[m])),
+                Words.Number(objective.Flip(worst[m])),
+            }),
+        ]);
+        Terminal.Print();
+        Terminal.PrintTable(
+            [["VARIABLE", "VALUE"], .. problem.Variables.Select((variable, j) => new[] { variable.Name, variable.Format(members.Variables(row)[j]) })]);
+        if (problem.Constraints.Count > 0)
+        {
+            Terminal.Print();
+            Terminal.PrintTable(
+            [
+                ["CONSTRAINT", "VALUE", "MET"],
+                .. problem.Constraints.Zip(members.Constraints(row).ToArray(), (constraint, value) =>
+                    new[] { constraint.Name, Cells.Number(value), constraint.Violation(value) == 0 ? "yes" : "no" }),
+            ]);
+        }
+    }
+}

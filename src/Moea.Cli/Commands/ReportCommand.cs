@@ -1,0 +1,35 @@
+using System.CommandLine;
+using Moea.Cli.Flags;
+using Moea.Cli.Presentation;
+using Moea.Cli.Running;
+using Moea.Engine;
+using Moea.Silo.Reports;
+
+namespace Moea.Cli.Commands;
+
+internal static class ReportCommand
+{
+    public static Command Create()
+    {
+        var id = new Argument<string>("ID") { Description = "The id of a run or a comparison." };
+        var command = new Command("report", "Write the plots of a run or a comparison as one HTML file that opens offline.") { id };
+        var output = Flag.Text("--out", "FILE.html", "The file to write. Default: ID.html.").AddTo(command);
+        var place = new PlaceFlags(command);
+        command.SetAction(async (parsed, _) =>
+        {
+            // Any other name is likely a slip, which would put a page over a result or a run file.
+            var path = parsed.GetValue(output);
+            if (path is not null && Path.GetExtension(path).ToUpperInvariant() is not (".HTML" or ".HTM"))
+            {
+                throw new InvalidInputException($"A report is a web page, so '{path}' cannot hold it. End the name in .html.");
+            }
+
+            await using var workplace = place.Open(parsed);
+            var report = await Report.ReadAsync(workplace.Runs.Store, parsed.GetValue(id)!);
+            var file = new OutputFile(path ?? $"{parsed.GetValue(id)}.html");
+            file.Write(stream => stream.Write(report));
+            Terminal.Note($"Wrote the report to {file.Name}.");
+        });
+        return command;
+    }
+}

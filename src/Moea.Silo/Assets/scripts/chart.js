@@ -1,0 +1,93 @@
+// ECharts in the page's colours, redrawn only when what it shows, its size or the colour scheme has changed.
+
+import { element } from './dom.js';
+import { tick } from './format.js';
+
+export const darkScheme = matchMedia('screen and (prefers-color-scheme: dark)');
+
+export const colour = name => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+
+export const palette = name => colour(name).split(' ');
+
+export function seriesColour(index) {
+  const colours = palette('series');
+  return colours[index % colours.length];
+}
+
+export class Chart {
+  #instance;
+  #describe;
+  #drawn;
+  #layout;
+  #listeners = [];
+
+  constructor(size = '') {
+    this.node = element(size ? `div.chart.${size}` : 'div.chart', { role: 'img' });
+    new ResizeObserver(() => {
+      this.#instance?.resize();
+      this.#draw();
+    }).observe(this.node);
+    darkScheme.addEventListener('change', () => this.#draw());
+  }
+
+  on(event, listener) {
+    this.#listeners.push([event, listener]);
+  }
+
+  /**
+   * `describe(width, height)` gives the option. While `layout` stays the same it is merged into the last one, which keeps
+   * the reader's brushes.
+   */
+  show(label, describe, layout) {
+    this.node.ariaLabel = label;
+    this.#describe = { describe, layout };
+    this.#draw();
+  }
+
+  #draw() {
+    const { clientWidth: width, clientHeight: height } = this.node;
+    if (!this.#describe || !width || !height) return;
+    const { describe, layout } = this.#describe;
+    const option = { animation: false, textStyle: { fontFamily: 'system-ui, sans-serif' }, ...describe(width, height) };
+    const text = JSON.stringify(option);
+    if (text === this.#drawn) return;
+    if (!this.#instance) {
+      this.#instance = echarts.init(this.node);
+      for (const [event, listener] of this.#listeners) this.#instance.on(event, details => listener(details, this.#instance));
+    }
+    this.#instance.setOption(option, { notMerge: layout === undefined || layout !== this.#layout });
+    [this.#drawn, this.#layout] = [text, layout];
+  }
+}
+
+export const plotArea = { left: 8, right: 18, top: 12, bottom: 6, outerBoundsMode: 'same', outerBoundsContain: 'all' };
+
+export function axis(name, more = {}) {
+  return {
+    type: 'value',
+    scale: true,
+    name,
+    nameLocation: 'middle',
+    nameGap: 28,
+    nameTextStyle: { color: colour('muted') },
+    axisLine: { onZero: false, lineStyle: { color: colour('faint') } },
+    axisTick: { show: false },
+    splitLine: { lineStyle: { color: colour('grid') } },
+    ...more,
+    axisLabel: { color: colour('muted'), fontSize: 11, hideOverlap: true, formatter: tick, ...more.axisLabel },
+  };
+}
+
+/** `rowsOf(details)` gives pairs of name and value. ECharts would parse a string as HTML, so it gets an element. */
+export function tooltip(rowsOf, trigger = 'item') {
+  return {
+    trigger,
+    confine: true,
+    transitionDuration: 0,
+    backgroundColor: colour('card'),
+    borderColor: colour('line'),
+    textStyle: { color: colour('text'), fontSize: 12 },
+    formatter: details => element('div.tip', {},
+      rowsOf(details).flatMap(([name, value]) => [element('span', {}, name), element('b', {}, value)])),
+  };
+}

@@ -1,0 +1,114 @@
+// The front in three objectives. It is projected here and drawn flat, so it needs no WebGL, which remote desktops often lack.
+
+import { colour, palette } from './chart.js';
+import { objectiveLabel, tick } from './format.js';
+import { pointSeries } from './front-flat.js';
+import { roundRange } from './ranges.js';
+
+const steepest = 1.4;
+
+/** Turns by dragging and by the arrow keys. */
+export class Camera {
+  turn = 0.62;
+  tilt = 0.42;
+
+  constructor(node, onMove) {
+    const move = (right, down) => {
+      if (!node.classList.contains('turnable')) return false;
+      this.turn -= right;
+      this.tilt = Math.max(-steepest, Math.min(steepest, this.tilt + down));
+      onMove();
+      return true;
+    };
+    node.addEventListener('pointermove', event => event.buttons === 1 && move(event.movementX / 150, event.movementY / 150));
+    node.addEventListener('keydown', event => {
+      const step = { ArrowLeft: [-0.1, 0], ArrowRight: [0.1, 0], ArrowUp: [0, -0.1], ArrowDown: [0, 0.1] }[event.key];
+      if (step && move(...step)) event.preventDefault();
+    });
+  }
+
+  /** For each axis, the end of the cube that lies towards the viewer: -1 or 1. */
+  get nearSides() {
+    return [Math.cos(this.turn), Math.sin(this.turn), this.tilt].map(towards => towards < 0 ? -1 : 1);
+  }
+
+  /** A point of the cube from -1 to 1, as right, up and nearness. */
+  project([x, y, z]) {
+    const towards = x * Math.cos(this.turn) + y * Math.sin(this.turn);
+    return [
+      y * Math.cos(this.turn) - x * Math.sin(this.turn),
+      z * Math.cos(this.tilt) - towards * Math.sin(this.tilt),
+      z * Math.sin(this.tilt) + towards * Math.cos(this.tilt),
+    ];
+  }
+}
+
+export function spatialFront(scene, width, height) {
+  const { axes, camera } = scene;
+  const ranges = axes.map(m => roundRange(scene.everyPoint.map(point => point[m]), 4));
+  const inCube = (value, k) => 2 * (value - ranges[k].low) / (ranges[k].high - ranges[k].low) - 1;
+  const place = values => camera.project(axes.map((m, k) => inCube(values[m], k)));
+  const ticks = ranges.map((range, k) => range.ticks.map(value => ({ at: inCube(value, k), text: tick(value) })));
+  const ramp = palette('ramp');
+  const style = ({ objectives }) => ({
+    size: 10 + 1.6 * place(objectives)[2],
+    color: echarts.color.lerp((inCube(objectives[axes[2]], 2) + 1) / 2, ramp),
+  });
+
+  const unit = Math.min((width - 110) / 2.9, (height - 50) / 3.2);
+  const hidden = pixels => ({ show: false, min: -pixels / unit / 2, max: pixels / unit / 2 });
+  return {
+    grid: { left: 0, right: 0, top: -10, bottom: 10, outerBoundsMode: 'none' },
+    xAxis: hidden(width),
+    yAxis: hidden(height),
+    series: [
+      walls(camera, ticks),
+      labels(camera, ticks, axes.map(m => objectiveLabel(scene.objectives[m], 22)), unit),
+      ...pointSeries(scene, place, style, (a, b) => a.value[2] - b.value[2]),
+    ],
+  };
+}
+
+/** The grid on the three faces that lie behind the points. */
+function walls(camera, ticks) {
+  const near = camera.nearSides;
+  const lines = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]].flatMap(([wall, across, along]) =>
+    [-1, 1, ...ticks[across].map(mark => mark.at)].map(at => ({
+      coords: [-1, 1].map(end => camera.project(Object.assign([], { [wall]: -near[wall], [across]: at, [along]: end })).slice(0, 2)),
+    })));
+  const lineStyle = { color: colour('line'), opacity: 1, width: 1 };
+  return { type: 'lines', coordinateSystem: 'cartesian2d', silent: true, clip: false, z: 1, lineStyle, data: lines };
+}
+
+/** Ticks and names, along the floor's two near edges and the upright edge on the left. */
+function labels(camera, ticks, names, unit) {
+  const [x, y, z] = camera.nearSides;
+  const left = camera.project([x, -y, 0])[0] < 0 ? [x, -y] : [-x, y];
+  const edges = [
+    (at, out) => camera.project([at, y * (1 + out), -z]),
+    (at, out) => camera.project([x * (1 + out), at, -z]),
+    (at, out) => camera.project([...left, at]).map((value, k) => k === 0 ? value - out : value),
+  ];
+  const label = (value, name, more) => ({ value, name, label: more });
+  const data = edges.flatMap((edge, k) => {
+    const [from, to] = [edge(-1, 0), edge(1, 0)];
+    const rotate = k === 2 ? 90 : Math.atan((to[1] - from[1]) / (to[0] - from[0])) * 180 / Math.PI;
+    const widest = 6 * Math.max(...ticks[k].map(mark => mark.text.length));
+    const middle = edge(0, (k === 2 ? 24 + widest : 22) / unit);
+    const [right, up] = [Math.sin(rotate * Math.PI / 180), -Math.cos(rotate * Math.PI / 180)].map(part => part * z * (22 + widest / 5) / unit);
+    return [
+      label(k === 2 ? middle : [middle[0] + right, middle[1] + up], names[k], { rotate, fontSize: 12, color: colour('text') }),
+      ...ticks[k].map(mark => label(edge(mark.at, (k === 2 ? 8 + widest / 2 : 22) / unit), mark.text, {})),
+    ];
+  });
+  return {
+    type: 'scatter',
+    silent: true,
+    clip: false,
+    symbolSize: 0,
+    itemStyle: { opacity: 1 },
+    label: { show: true, position: 'inside', color: colour('muted'), fontSize: 11, formatter: item => item.name },
+    labelLayout: { hideOverlap: true },
+    data,
+  };
+}

@@ -1,0 +1,69 @@
+// The top of a run's page: its name and state, what a reader must know, and the figures that tell its health at a glance.
+
+import { badge, bar, element, refill } from './dom.js';
+import { algorithms, count, duration, number, plural, rate } from './format.js';
+import { progressMeasure, trend } from './progress.js';
+
+const endings = { maxTime: 'Reached its time limit', stopAfterStall: 'Stopped improving', evaluations: 'Spent its budget' };
+
+export function summary(controls) {
+  const title = element('div');
+  const notices = element('div.stack');
+  const tiles = element('div.tiles');
+  return {
+    node: element('div.stack', {}, element('header.row.spread', {}, title, controls), notices, tiles),
+    show(view) {
+      const { status } = view;
+      refill(title,
+        element('div.row', {}, element('h1', {}, status.id), badge(status.state)),
+        element('p.muted', {}, [status.problem, algorithms(status), plural(status.islands.length, 'island'), `seed ${view.seed}`].join(' · ')));
+      refill(notices, warnings(status));
+      notices.hidden = !notices.hasChildNodes();
+      refill(tiles, evaluationsTile(status), timeTile(view), progressTile(view), solutionsTile(status), faultsTile(status));
+    },
+  };
+}
+
+function warnings(status) {
+  return [
+    status.error && element('p.notice.bad', {}, status.error),
+    status.archiveSize > 0 && !status.feasible
+      && element('p.notice.warn', {}, 'No feasible point has been found. What is shown breaks the constraints least.'),
+  ];
+}
+
+function tile(title, figure, ...details) {
+  return element('div.tile', {}, element('span.muted', {}, title), element('strong', {}, figure), ...details);
+}
+
+const detail = (text, tone = '') => element(`span.muted${tone}`, {}, text);
+
+function evaluationsTile({ evaluations, budget }) {
+  return tile('Evaluations', count(evaluations), bar(evaluations / budget), detail(`of ${count(budget)}`));
+}
+
+function timeTile({ status, maxSeconds }) {
+  const speed = status.islands.reduce((total, island) => total + island.evaluationsPerSecond, 0);
+  const left = Math.min((status.budget - status.evaluations) / speed, (maxSeconds ?? Infinity) - status.elapsedSeconds);
+  const outlook = speed > 0 ? `${rate(speed)}, ${duration(Math.max(0, left))} left` : 'Waiting for evaluations';
+  const past = endings[status.endedBy] ?? 'Not running';
+  return tile('Running time', duration(status.elapsedSeconds), detail(status.state === 'running' ? outlook : past));
+}
+
+function progressTile(view) {
+  const measure = progressMeasure(view);
+  const { points } = view.history;
+  const change = trend(measure, points);
+  return tile(measure.title, number(points.length > 0 ? measure.of(points.at(-1)) : null, 4),
+    change && detail(change.text, change.isImproving ? '.good' : ''));
+}
+
+function solutionsTile({ archiveSize, feasible }) {
+  return tile('Solutions', count(archiveSize), archiveSize > 0 && (feasible ? detail('Non-dominated') : detail('None is feasible', '.warn')));
+}
+
+function faultsTile({ failedEvaluations, evaluations, recoveries }) {
+  const share = failedEvaluations > 0 ? `${number(100 * failedEvaluations / evaluations, 2)}% of all, ` : '';
+  const text = `${share}${recoveries === 0 ? 'no' : count(recoveries)} ${recoveries === 1 ? 'recovery' : 'recoveries'}`;
+  return tile('Failed evaluations', count(failedEvaluations), detail(text[0].toUpperCase() + text.slice(1), failedEvaluations + recoveries > 0 ? '.warn' : ''));
+}

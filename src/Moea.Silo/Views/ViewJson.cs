@@ -1,0 +1,28 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Moea.Client;
+using Moea.Engine;
+
+namespace Moea.Silo.Views;
+
+/// <summary>The JSON of pages, reports and the API. Its encoder escapes angle brackets, so that it can stand inside HTML.</summary>
+internal static class ViewJson
+{
+    private static readonly JsonSerializerOptions Options = Configure(new JsonSerializerOptions());
+
+    public static JsonSerializerOptions Configure(JsonSerializerOptions options)
+    {
+        options.PropertyNamingPolicy = JsonNamingPolicy.CamelCase;
+        options.NumberHandling = JsonNumberHandling.Strict;
+        options.Converters.Add(new StatusJson.StateNames());
+        return options;
+    }
+
+    public static byte[] Encode<T>(T view) => JsonSerializer.SerializeToUtf8Bytes(view, Options);
+
+    /// <summary>JSON has no infinity and no NaN.</summary>
+    public static double? Finite(double value) => double.IsFinite(value) ? value : null;
+
+    public static double[] InUsersSigns(this Problem problem, IEnumerable<double> minimised) =>
+        [.. problem.Objectives.Zip(minimised, (objective, value) => objective.Flip(value))];
+}
