@@ -12,15 +12,15 @@ internal static class CurvatureEstimate
     private const double Tolerance = 0.001;
     private const int MostSteps = 100;
 
-    /// <summary>Spheres of every p meet at the axes, so a point with a coordinate above this says little about p.</summary>
-    private const double NearAxis = 0.9;
-
     /// <summary>AGE-MOEA's: the point nearest to the diagonal is taken to lie on it.</summary>
-    public static double? FromCentralPoint(ObjectiveFrame frame) =>
-        FromCentralPoint(frame.FindInnerPoint(along: 1.0 / frame.Points.Width, limit: double.PositiveInfinity));
+    public static double? FromCentralPoint(ObjectiveFrame frame) => FromCentralPoint(frame.FindInnerPoint(1.0 / frame.Points.Width));
 
-    /// <summary>AGE-MOEA-II's: the sphere through the point nearest to the origin, of those that are not near an axis.</summary>
-    public static double? ByNewton(ObjectiveFrame frame) => ByNewton(frame.FindInnerPoint(along: 0, limit: NearAxis));
+    /// <summary>AGE-MOEA-II's: the sphere through the point nearest to the origin.</summary>
+    /// <remarks>
+    /// That point may lie beside an axis, where spheres of every p meet, so p wanders. Passing over such points steadies p and
+    /// the population, but leaves the run's archive less converged, so the paper's rule stays.
+    /// </remarks>
+    public static double? ByNewton(ObjectiveFrame frame) => ByNewton(frame.FindInnerPoint(0));
 
     public static double? FromCentralPoint(ReadOnlySpan<double> point)
     {

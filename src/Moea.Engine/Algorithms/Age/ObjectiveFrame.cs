@@ -66,9 +66,8 @@ internal sealed class ObjectiveFrame(int objectives)
     /// The first-front point, extremes aside, with the least |x|² - <paramref name="along"/> (Σ x)², or nothing.
     /// </summary>
     /// <param name="along">0 for the point nearest to the origin, and 1 / M for the one nearest to the diagonal.</param>
-    /// <param name="limit">A point with a greater coordinate is taken only if all have one, and then that with the least.</param>
     [MethodImpl(Lanes.Kernel)]
-    public ReadOnlySpan<double> FindInnerPoint(double along, double limit)
+    public ReadOnlySpan<double> FindInnerPoint(double along)
     {
         if (_distinctExtremes == FirstFrontSize)
         {
@@ -78,16 +77,15 @@ internal sealed class ObjectiveFrame(int objectives)
         Span<double> all = Points.All, closeness = _closeness[0];
         for (var i = 0; i < closeness.Length; i += Lanes.Count)
         {
-            Lanes sum = 0, squares = 0, largest = 0;
+            Lanes sum = 0, squares = 0;
             for (var at = i; at < all.Length; at += Points.Stride)
             {
                 var x = Lanes.Load(all, at);
                 sum += x;
-                largest = Lanes.Max(largest, x);
                 squares = Lanes.MultiplyAdd(x, x, squares);
             }
 
-            Lanes.Select(largest > limit, largest * -Farthest, (sum * sum * along) - squares).Store(closeness, i);
+            ((sum * sum * along) - squares).Store(closeness, i);
         }
 
         foreach (var extreme in Extremes)

@@ -100,16 +100,6 @@ public class AgeSurvivalTests
         Assert.Equal((2, 1), (Math.Round(survival.Curvature.Exponent, 4), survival.Curvature.Fallbacks));
     }
 
-    [Fact]
-    public void A_short_point_beside_an_axis_does_not_decide_the_curvature()
-    {
-        // The sphere through the fourth point has p = 0.63.
-        var survival = Create("age-moea-ii", 3, 5);
-        survival.Reduce(Sets.Of([1, 0, 0], [0, 1, 0], [0, 0, 1], [0.98, 0.001, 0], [0.6, 0, 0.8]));
-
-        Assert.Equal(2, survival.Curvature.Exponent, 1e-4);
-    }
-
     [Theory]
     [MemberData(nameof(Family))]
     public void Neither_units_nor_a_shift_change_the_survivors(string name)

@@ -30,7 +30,7 @@ internal sealed class PlainSurvival
 
         var inner = _front.Except(_extremes).Select(i => _points[i]);
         Exponent = geodesic
-            ? Bisect(inner.MinBy(x => (Math.Max(x.Max(), 0.9), Sets.Norm(x, 2))))
+            ? Bisect(inner.MinBy(x => Sets.Norm(x, 2)))
             : Math.Log(axes.Length) / Math.Log(1 / inner.MinBy(x => Sets.Norm(x.Select(a => a - x.Average()), 2)).Average());
     }
 
