@@ -29,12 +29,18 @@ internal static class Program
 
     private static async Task<int> Main(string[] args)
     {
+        Terminal.Open();
         try
         {
             // With response files on, a label or path that starts with @ would be read as a file of arguments.
             var parsed = Root().Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
             Flags.Usage.RefuseErrors(parsed);
-            return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            return await parsed.InvokeAsync(new InvocationConfiguration
+            {
+                Output = Terminal.Output,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            });
         }
         catch (OperationCanceledException)
         {

@@ -41,7 +41,8 @@ internal sealed class RunManager(RunStore store, IGrainConnection connection) : 
         }
 
         var model = plan.Problem.Model as CostlyModel;
-        var run = RunRecord.New(id, plan, origin with { Folder = model?.Folder ?? "" }, name, DateTimeOffset.UtcNow);
+        origin = origin with { Folder = model?.Folder ?? "", Store = IsCluster ? null : store.Database.Location };
+        var run = RunRecord.New(id, plan, origin, name, DateTimeOffset.UtcNow);
 
         // What runs is what is stored, so that a resumed run cannot differ from an unbroken one.
         var stored = RunFile.ReadPlan(RunFile.Write(plan), run.Origin.Folder);

@@ -24,7 +24,7 @@ internal static class AlgorithmsCommand
             var named = parsed.GetValue(name) is { } given ? Entry.Find(given) : null;
             if (parsed.GetValue(json))
             {
-                Console.Out.Write(JsonText.Write(named is null ? new JsonArray([.. Entry.All.Select(ToJson)]) : ToJson(named)));
+                Terminal.Output.Write(JsonText.Write(named is null ? new JsonArray([.. Entry.All.Select(ToJson)]) : ToJson(named)));
             }
             else if (named is null)
             {

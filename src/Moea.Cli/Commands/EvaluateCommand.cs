@@ -31,8 +31,6 @@ internal static class EvaluateCommand
                 ?? throw new InvalidInputException("Say where to evaluate: give a table with --points FILE.");
             var given = PointFile.Read(table, problem);
 
-            // What a plug-in prints must not land in the table.
-            Console.SetOut(Console.Error);
             using var interruption = new Interruption();
             var (solutions, failures) = await PointEvaluation.RunAsync(problem, given, interruption.Token);
             using (var output = Console.OpenStandardOutput())

@@ -39,7 +39,7 @@ internal static class ResumeCommand
             // The first command's --out is owed until the run has completed once. A cluster's run may come from another machine.
             var isOwed = run is { Origin.Out: not null, Phase: not RunPhase.Completed } && !session.Runs.IsCluster && parsed.GetValue(result.Out) is null;
             var target = isOwed
-                ? ResultTarget.Check(run.Origin.Out, parsed.GetValue(result.Set) ?? run.Origin.Set)
+                ? ResultTarget.Check(session.Runs.Store.OriginOf(run).Out, parsed.GetValue(result.Set) ?? run.Origin.Set)
                 : ResultTarget.Check(parsed.GetValue(result.Out), parsed.GetValue(result.Set));
             return await session.AttendAsync(
                 cancellation => session.Runs.ResumeAsync(run.Id, parsed.GetValue(evaluations), parsed.GetValue(maxTime), cancellation), target);

@@ -14,7 +14,7 @@ internal static class ProblemView
     {
         if (asJson)
         {
-            Console.Out.Write(JsonText.Write(new JsonArray([.. problems.Select(ToJson)])));
+            Terminal.Output.Write(JsonText.Write(new JsonArray([.. problems.Select(ToJson)])));
             return;
         }
 
@@ -42,7 +42,7 @@ internal static class ProblemView
             var json = ToJson(problem);
             (json["lower"], json["upper"]) = (ToJson(problem.Space.Lower), ToJson(problem.Space.Upper));
             (json["ideal"], json["nadir"]) = (ToJson(front.Ideal), ToJson(front.Nadir));
-            Console.Out.Write(JsonText.Write(json));
+            Terminal.Output.Write(JsonText.Write(json));
             return;
         }
 

@@ -13,7 +13,7 @@ internal static class QualityView
         string[] notes = [.. file.Notes, .. quality.Notes];
         if (asJson)
         {
-            Console.Out.Write(JsonText.Write(ToJson(file, quality, notes)));
+            Terminal.Output.Write(JsonText.Write(ToJson(file, quality, notes)));
         }
         else
         {

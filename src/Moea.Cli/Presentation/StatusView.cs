@@ -8,10 +8,10 @@ namespace Moea.Cli.Presentation;
 /// <summary>Runs as <c>list</c> and <c>status</c> show them.</summary>
 internal static class StatusView
 {
-    public static void PrintJson(RunRecord run) => Console.Out.WriteLine(JsonSerializer.Serialize(new RunStatus(run), StatusJson.Default.RunStatus));
+    public static void PrintJson(RunRecord run) => Terminal.Output.WriteLine(JsonSerializer.Serialize(new RunStatus(run), StatusJson.Default.RunStatus));
 
     public static void PrintJson(IEnumerable<RunRecord> runs) =>
-        Console.Out.WriteLine(JsonSerializer.Serialize([.. runs.Select(run => new RunStatus(run))], StatusJson.Default.RunStatusArray));
+        Terminal.Output.WriteLine(JsonSerializer.Serialize([.. runs.Select(run => new RunStatus(run))], StatusJson.Default.RunStatusArray));
 
     public static void PrintList(IEnumerable<RunRecord> runs) => Terminal.PrintTable(
     [

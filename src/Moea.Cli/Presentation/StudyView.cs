@@ -98,7 +98,7 @@ internal static class StudyView
             : $"Study {study.Id} is {State(study)}, so there is nothing to pause.");
     }
 
-    public static void PrintJson(StudyRecord study) => Console.Out.Write(JsonText.Write(new JsonObject
+    public static void PrintJson(StudyRecord study) => Terminal.Output.Write(JsonText.Write(new JsonObject
     {
         ["id"] = study.Id,
         ["state"] = State(study),

@@ -3,12 +3,22 @@ namespace Moea.Cli.Presentation;
 /// <summary>Results go to standard output, and everything else to standard error. Users' text cannot steer the terminal.</summary>
 internal static class Terminal
 {
+    /// <summary>The real standard output.</summary>
+    public static TextWriter Output { get; private set; } = TextWriter.Null;
+
     /// <summary>Whether a person is reading both streams.</summary>
     public static bool IsInteractive => ShowsProgress && !Console.IsOutputRedirected;
 
     public static bool ShowsProgress => !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
-    public static void Print(string text = "") => Console.Out.WriteLine(Harmless(text));
+    /// <summary>Keeps standard output for results. Whatever a plug-in prints goes to standard error.</summary>
+    public static void Open()
+    {
+        Output = Console.Out;
+        Console.SetOut(Console.Error);
+    }
+
+    public static void Print(string text = "") => Output.WriteLine(Harmless(text));
 
     public static void Note(string text) => Console.Error.WriteLine(Harmless(text));
 

@@ -36,10 +36,13 @@ internal sealed class SiloHost(RunStore store, SiloSettings settings, bool isLon
         return Connected!;
     }
 
-    /// <summary>A long-lived silo hands its runs over first. An embedded one's runs have stopped by now.</summary>
+    /// <summary>
+    /// A long-lived silo leaves its cluster in good order. An embedded one is left to end with its process: its runs are saved
+    /// by now, and nobody else knows of it.
+    /// </summary>
     public async ValueTask DisposeAsync()
     {
-        if (_host is { IsCompletedSuccessfully: true, Result: var host })
+        if (isLongLived && _host is { IsCompletedSuccessfully: true, Result: var host })
         {
             using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(20));
             await host.StopAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -87,10 +90,8 @@ internal sealed class SiloHost(RunStore store, SiloSettings settings, bool isLon
             }
 
             builder.UseOrleans(silo =>
-            {
-                _ = store.Database is PostgresDatabase cluster ? silo.JoinCluster(cluster, settings, tls) : silo.StandAlone();
-                silo.UseMoeaGrains(store, grainSettings);
-            });
+                (store.Database is PostgresDatabase cluster ? silo.JoinCluster(cluster, settings, tls) : silo.StandAlone())
+                .UseMoeaGrains(store, grainSettings));
         }
     }
 

@@ -33,6 +33,7 @@ internal static class RunRecordFormat
         writer.Write(21, run.ArchiveSize);
         writer.Write(22, run.IsFeasible);
         writer.Write(23, run.Recoveries);
+        writer.Write(26, run.Origin.Store);
         foreach (var island in run.Islands)
         {
             writer.WriteRecord(24, item => Write(item, island));
@@ -56,7 +57,11 @@ internal static class RunRecordFormat
         {
             Key = new RunKey(reader.String(1), reader.String(2)),
             Origin = new RunOrigin(
-                reader.String(3), reader.OptionalString(4), reader.Boolean(5) ? ResultSet.Islands : ResultSet.Archive, reader.OptionalString(6)),
+                reader.String(3),
+                reader.OptionalString(4),
+                reader.Boolean(5) ? ResultSet.Islands : ResultSet.Archive,
+                reader.OptionalString(6),
+                reader.OptionalString(26)),
             ProblemName = reader.String(7),
             Seed = reader.Int64(8),
             IsCostly = reader.Boolean(9),

@@ -148,7 +148,23 @@ internal sealed record RunRecord
 /// <param name="Out">The absolute path that <c>--out</c> named.</param>
 /// <param name="Set">The result to write there.</param>
 /// <param name="Study">The comparison that the run is a part of.</param>
-internal sealed record RunOrigin(string Folder = "", string? Out = null, ResultSet Set = ResultSet.Archive, string? Study = null);
+/// <param name="Store">Where the store folder was at the time; null in a cluster.</param>
+internal sealed record RunOrigin(
+    string Folder = "", string? Out = null, ResultSet Set = ResultSet.Archive, string? Study = null, string? Store = null)
+{
+    /// <summary>The origin for a store that is now at <paramref name="store"/>. Paths that are gone are taken to have moved with it.</summary>
+    public RunOrigin FollowingStoreTo(string store)
+    {
+        return Store is null ? this : this with
+        {
+            Folder = Follow(Folder),
+            Out = Out is null ? null : Path.Combine(Follow(Path.GetDirectoryName(Out)!), Path.GetFileName(Out)),
+        };
+
+        string Follow(string folder) =>
+            folder.Length == 0 || Directory.Exists(folder) ? folder : Path.GetFullPath(Path.GetRelativePath(Store, folder), store);
+    }
+}
 
 /// <summary>One island as a status shows it.</summary>
 /// <param name="Algorithm">Its algorithm's name.</param>

@@ -65,6 +65,8 @@ internal sealed class RunStore(Database database)
         return new StoredRun(observed, await ReadPlanAsync(record), key => Checkpoints.Open(rows.GetValueOrDefault(key)), uncommitted);
     }
 
+    public RunOrigin OriginOf(RunRecord run) => run.Origin.FollowingStoreTo(database.Location);
+
     public StoredEvaluationLog LogOf(RunRecord run) => new(database, run.Key, run.Round);
 
     public Task WriteSpecificationAsync(RunKey run, RunPlan plan) =>
@@ -75,7 +77,7 @@ internal sealed class RunStore(Database database)
     {
         var document = await Documents.ReadAsync(run.Key.Owner, Specification)
             ?? throw new DamagedStateException("its specification is missing");
-        return RunFile.ReadPlan(document.String(1), run.Origin.Folder) with { Evaluations = run.Budget, MaxTime = run.MaxTime };
+        return RunFile.ReadPlan(document.String(1), OriginOf(run).Folder) with { Evaluations = run.Budget, MaxTime = run.MaxTime };
     }
 
     /// <summary>Keeps the zip archive of the files that travel with a run.</summary>
