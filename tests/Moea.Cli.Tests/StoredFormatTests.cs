@@ -18,19 +18,20 @@ public sealed class StoredFormatTests : IDisposable
     [InlineData("export formulas", "formulas.csv")]
     [InlineData("export command", "command.csv")]
     [InlineData("export command --history", "command-history.csv")]
+    [InlineData("export study", "study.csv")]
     public async Task Format_1_exports_what_it_did_when_it_was_stored(string commandLine, string expected) =>
         Assert.Equal(_box.Read(expected), await _box.OutputAsync(commandLine));
 
     [Theory]
-    [InlineData("algorithms", RunPhase.Paused)]
-    [InlineData("formulas", RunPhase.Completed)]
-    [InlineData("command", RunPhase.Interrupted)]
-    public async Task Format_1_resumes(string id, RunPhase stored)
+    [InlineData("algorithms", "Paused")]
+    [InlineData("formulas", "Completed")]
+    [InlineData("command", "Interrupted")]
+    public async Task Format_1_resumes(string id, string stored)
     {
         await using var probe = new StoreProbe(_box);
         var before = await probe.Store.GetAsync(id);
-        Assert.Equal(stored, before.Phase);
-        var budget = before.Budget + (stored == RunPhase.Completed ? 500 : 0);
+        Assert.Equal(stored, before.Phase.ToString());
+        var budget = before.Budget + (before.Phase == RunPhase.Completed ? 500 : 0);
 
         var status = await _box.JsonAsync($"resume {id} --evaluations {budget}");
 
