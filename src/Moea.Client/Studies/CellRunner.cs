@@ -13,7 +13,7 @@ internal sealed class CellRunner(RunManager runs, StudyStore store, StudyRecord 
     private readonly ConcurrentDictionary<string, long> _spent = [];
 
     private readonly Dictionary<string, Lazy<Yardstick?>> _yardsticks = plan.Problems.ToDictionary(
-        row => row.Label, row => new Lazy<Yardstick?>(() => Yardstick.OfTrueFront(row.Problem, plan.Indicator, plan.ReferencePoints)));
+        row => row.Label, row => new Lazy<Yardstick?>(() => Yardstick.OfTrueFront(row.Problem, plan.Indicator, row.ReferencePoints)));
 
     /// <summary>The evaluations of the runs that have begun and have no result yet.</summary>
     public long Spent => _spent.Values.Sum();
@@ -88,6 +88,6 @@ internal sealed class CellRunner(RunManager runs, StudyStore store, StudyRecord 
     {
         var solutions = run.Result(cell.Entry.Set);
         double[] objectives = solutions.Count > 0 && solutions.IsFeasible(0) ? [.. solutions.AllObjectives] : [];
-        return new CellResult(objectives, _yardsticks[cell.Problem.Label].Value?.Measure(objectives), plan.Scoring);
+        return new CellResult(objectives, _yardsticks[cell.Problem.Label].Value?.Measure(objectives), cell.Problem.Scoring(plan.Indicator));
     }
 }

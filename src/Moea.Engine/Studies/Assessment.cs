@@ -33,10 +33,7 @@ internal sealed record Assessment
             Indicator = Indicator ?? plan.Indicator,
             Statistic = Statistic ?? plan.Statistic,
             Baseline = Baseline is null ? plan.Baseline : IndexOf(Baseline, plan.Configurations),
-            ReferencePoints = Limits.Check("referencePoints", ReferencePoints ?? plan.ReferencePoints, 2, StudyPlan.MostReferencePoints),
-
-            // Published values are of one indicator.
-            Problems = Indicator is null || Indicator == plan.Indicator ? plan.Problems : [.. plan.Problems.Select(WithoutPublished)],
+            Problems = [.. plan.Problems.Select(problem => ApplyTo(problem, plan.Indicator))],
         };
     }
 
@@ -48,6 +45,14 @@ internal sealed record Assessment
                 $"{Quoting.Quote(name)} is not among those compared.{Spelling.Suggest(name, configurations)} "
                 + $"Give one of {Quoting.Shorten(string.Join(", ", configurations), 300)}.");
 
-    private static StudyProblem WithoutPublished(StudyProblem problem) =>
-        problem with { Entries = [.. problem.Entries.Select(entry => entry with { Published = null })] };
+    private StudyProblem ApplyTo(StudyProblem problem, Indicator earlier) => problem with
+    {
+        ReferencePoints = Limits.Check(
+            "referencePoints", ReferencePoints ?? problem.ReferencePoints, 2, StudyProblem.MostReferencePoints),
+
+        // Published values are of one indicator.
+        Entries = (Indicator ?? earlier) == earlier
+            ? problem.Entries
+            : [.. problem.Entries.Select(entry => entry with { Published = null })],
+    };
 }

@@ -51,8 +51,8 @@ internal sealed class Comparison
                 .Select(seed => (Seed: seed, Result: results[entry.KeyOf(seed)])).ToList())
             .ToList();
         var all = finished.SelectMany(runs => runs.Select(run => run.Result)).ToList();
-        var isScored = all.TrueForAll(result => result.Score is not null && result.Scoring == Plan.Scoring);
-        var truth = isScored ? null : Yardstick.OfTrueFront(problem.Problem, Plan.Indicator, Plan.ReferencePoints);
+        var isScored = all.TrueForAll(result => result.Score is not null && result.Scoring == problem.Scoring(Plan.Indicator));
+        var truth = isScored ? null : Yardstick.OfTrueFront(problem.Problem, Plan.Indicator, problem.ReferencePoints);
         var yardstick = isScored ? null : truth ?? Yardstick.OfResults(problem.Problem, Plan.Indicator, all.Select(run => run.Objectives));
         Sample[] samples =
         [

@@ -34,7 +34,7 @@ internal sealed record Convergence(Indicator Indicator, IReadOnlyList<IReadOnlyL
     {
         var problem = row.Problem.Problem;
         var indicator = plan.Indicator.IsVolume && problem.Objectives.Count > MostObjectivesForVolumes ? Indicator.IgdPlus : plan.Indicator;
-        var yardstick = Yardstick.OfTrueFront(problem, indicator, Math.Min(ReferencePoints, plan.ReferencePoints))
+        var yardstick = Yardstick.OfTrueFront(problem, indicator, Math.Min(ReferencePoints, row.Problem.ReferencePoints))
             ?? Yardstick.OfResults(problem, indicator, row.Samples.SelectMany(sample => sample.Runs).Select(run => run.Objectives));
         return new(indicator, [.. histories.AsParallel().AsOrdered().Select(runs => Curve(yardstick, runs))]);
     }

@@ -22,6 +22,8 @@ internal sealed partial record ProblemEntry(string Name, RunDescription Run)
 
     public RunOptions Options { get; init; } = new();
 
+    public int? ReferencePoints { get; init; }
+
     /// <summary>By the name of the configuration.</summary>
     public IReadOnlyDictionary<string, PublishedValue> Published { get; init; } = new Dictionary<string, PublishedValue>();
 

@@ -41,6 +41,8 @@ internal sealed record StudyDescription
 
     public ResultSet? OverridingSet { get; init; }
 
+    public int? ReferencePoints { get; init; }
+
     public Assessment Assessment { get; init; } = new();
 
     public string? Id { get; init; }
@@ -151,7 +153,7 @@ internal sealed record StudyDescription
         var own = entry.Run.StartFrom is { } path ? entry.Run.Options with { StartFrom = PointFile.Read(path, problem) } : entry.Run.Options;
         var showsObjectives = entry.Run.Benchmark is { Objectives: not null } choice && BenchmarkCatalog.Find(choice.Name).ScalableObjectives;
         var label = entry.Label ?? (showsObjectives ? FormattableString.Invariant($"{entry.Name} M={problem.Objectives.Count}") : entry.Name);
-        return new StudyProblem(label, [.. configurations.Select(ToEntry)]);
+        return new StudyProblem(label, [.. configurations.Select(ToEntry)], entry.ReferencePoints ?? ReferencePoints ?? StudyProblem.UsualReferencePoints);
 
         StudyEntry ToEntry(Configuration configuration)
         {

@@ -44,8 +44,8 @@ internal static class StudyFile
                 Indicator = document["indicator"] is { } indicator ? Located(indicator, Indicator.Find) : null,
                 Statistic = document["statistic"]?.Enum<Statistic>(),
                 Baseline = document["baseline"] is { } baseline ? Located(baseline, name => Among(names, name)) : null,
-                ReferencePoints = document["referencePoints"]?.Int32(2, StudyPlan.MostReferencePoints),
             },
+            ReferencePoints = ReadReferencePoints(document),
             Id = document["id"]?.Label(),
             Out = document["out"]?.Path(folder),
             Source = document,
@@ -61,6 +61,8 @@ internal static class StudyFile
 
     private static long[] ReadSeeds(JsonItem item) => Located(
         item, item.Kind == JsonValueKind.Array ? string.Concat(item.Items.Select(seed => seed.Label() + ",")) : item.Label(), SeedList.Parse);
+
+    private static int? ReadReferencePoints(JsonItem item) => item["referencePoints"]?.Int32(2, StudyProblem.MostReferencePoints);
 
     private static string ReadName(JsonItem item) => item.Label() is { Length: > 0 and <= 200 } name && !name.Any(char.IsControl)
         ? name
@@ -102,7 +104,7 @@ internal static class StudyFile
             return [.. Named(item).Select(problem => problem with { Source = item })];
         }
 
-        item.AllowOnly([.. BenchmarkSection.Keys, "label", "published", .. SearchKeys]);
+        item.AllowOnly([.. BenchmarkSection.Keys, "label", "published", "referencePoints", .. SearchKeys]);
         var sizes = new BenchmarkSizing(
             [.. item["objectives"]?.OneOrMany.Select(count => count.Int32()) ?? []],
             item["variables"]?.Int32(),
@@ -126,7 +128,13 @@ internal static class StudyFile
 
         var label = item["label"] is { } given ? ReadName(given) : null;
         var options = OptionKeys.Read(item);
-        return [.. problems.Select(problem => problem with { Label = label, Options = options, Published = published, Source = item })];
+        return
+        [
+            .. problems.Select(problem => problem with
+            {
+                Label = label, Options = options, Published = published, ReferencePoints = ReadReferencePoints(item), Source = item,
+            }),
+        ];
 
         ProblemEntry[] Named(JsonItem name) => Located(name, name.RelativePath(), text => ProblemEntry.Named(text, folder));
     }

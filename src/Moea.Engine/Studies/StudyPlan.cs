@@ -18,7 +18,6 @@ internal sealed record StudyPlan(
     IReadOnlyList<string> Configurations, IReadOnlyList<StudyProblem> Problems, IReadOnlyList<long> Seeds)
 {
     public const int MostRuns = 1_000_000;
-    public const int MostReferencePoints = 1_000_000;
 
     public Indicator Indicator { get; init; } = Indicator.Volume;
 
@@ -26,12 +25,6 @@ internal sealed record StudyPlan(
 
     /// <summary>The index of the configuration against which the others are tested.</summary>
     public int Baseline { get; init; }
-
-    /// <summary>About how many points of a true front the distances are taken to.</summary>
-    public int ReferencePoints { get; init; } = 10_000;
-
-    /// <summary>Names all that a score against a true front depends on, so that a stored one is reused only where it holds.</summary>
-    public string Scoring => FormattableString.Invariant($"{Indicator.Name}/{(Indicator.IsVolume ? 0 : ReferencePoints)}");
 
     /// <summary>Seed by seed, so that an unfinished study is even. Configurations that are the same share their runs.</summary>
     public IEnumerable<Cell> Cells => Seeds
@@ -47,9 +40,17 @@ internal sealed record StudyPlan(
 /// <summary>A row of the table.</summary>
 /// <param name="Label">What the table calls it.</param>
 /// <param name="Entries">One for each configuration.</param>
-internal sealed record StudyProblem(string Label, IReadOnlyList<StudyEntry> Entries)
+/// <param name="ReferencePoints">About how many points of a true front the distances are taken to.</param>
+internal sealed record StudyProblem(string Label, IReadOnlyList<StudyEntry> Entries, int ReferencePoints)
 {
+    public const int UsualReferencePoints = 10_000;
+    public const int MostReferencePoints = 100_000;
+
     public Problem Problem => Entries[0].Plan.Problem;
+
+    /// <summary>Names all that a score against a true front depends on, so that a stored one is reused only where it holds.</summary>
+    public string Scoring(Indicator indicator) =>
+        FormattableString.Invariant($"{indicator.Name}/{(indicator.IsVolume ? 0 : ReferencePoints)}");
 }
 
 /// <summary>One configuration on one problem.</summary>
@@ -94,5 +95,5 @@ internal sealed record Cell(StudyProblem Problem, StudyEntry Entry, long Seed)
 /// <summary>What is kept of a finished run.</summary>
 /// <param name="Objectives">Its feasible result, minimised and row-major.</param>
 /// <param name="Score">Its score against the true front, if one is known.</param>
-/// <param name="Scoring">The <see cref="StudyPlan.Scoring"/> of that score.</param>
+/// <param name="Scoring">The <see cref="StudyProblem.Scoring"/> of that score.</param>
 internal sealed record CellResult(double[] Objectives, Score? Score = null, string Scoring = "");

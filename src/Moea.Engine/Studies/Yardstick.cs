@@ -1,5 +1,4 @@
 using Moea.Engine.Indicators;
-using Moea.Engine.Problems.Fronts;
 
 namespace Moea.Engine.Studies;
 
@@ -24,7 +23,7 @@ internal sealed class Yardstick
             new(indicator, (points, effort) => Of(Hypervolume.Normalized(points, front, effort))),
         var front when indicator == Indicator.VolumeRatio =>
             HypervolumeRatio.For(front) is { } ratio ? new(indicator, (points, effort) => Of(ratio.Of(points, effort))) : null,
-        var front => front.CheckedSample("referencePoints", referencePoints) is [_, ..] sample
+        var front => front.Sample(referencePoints) is [_, ..] sample
             ? new(indicator, (points, _) => Distance(indicator, points, sample, front.Ideal))
             : null,
     };

@@ -35,12 +35,12 @@ internal static class StudyFormat
         writer.Write(2, plan.Indicator.Name);
         writer.Write(3, (int)plan.Statistic);
         writer.Write(4, plan.Baseline);
-        writer.Write(5, plan.ReferencePoints);
         foreach (var problem in plan.Problems)
         {
-            writer.WriteRecord(6, row =>
+            writer.WriteRecord(5, row =>
             {
                 row.Write(1, problem.Label);
+                row.Write(3, problem.ReferencePoints);
                 foreach (var entry in problem.Entries)
                 {
                     row.WriteRecord(2, item => Save(entry, item));
@@ -51,13 +51,12 @@ internal static class StudyFormat
 
     public static StudyPlan ReadPlan(StateReader reader)
     {
-        StudyProblem[] problems = [.. reader.Records(6).Select(row => new StudyProblem(row.String(1), [.. row.Records(2).Select(ReadEntry)]))];
+        StudyProblem[] problems = [.. reader.Records(5).Select(row => new StudyProblem(row.String(1), [.. row.Records(2).Select(ReadEntry)], row.Int32(3)))];
         return new StudyPlan([.. problems[0].Entries.Select(entry => entry.Configuration)], problems, reader.Array<long>(1))
         {
             Indicator = Indicator.Find(reader.String(2)),
             Statistic = (Statistic)reader.Int32(3),
             Baseline = reader.Int32(4),
-            ReferencePoints = reader.Int32(5),
         };
     }
 
