@@ -22,7 +22,9 @@ internal sealed class SearchFlags(Command command)
     private readonly Option<Topology?> _topology = Flag.Choice<Topology>("--topology", "Who sends migrants to whom. Default: ring.").AddTo(command);
 
     private readonly Option<int?> _migrationInterval =
-        Flag.Whole<int>("--migration-interval", "GENERATIONS", "The generations between migrations. Default: 10.").AddTo(command);
+        Flag.Whole<int>(
+            "--migration-interval", "GENERATIONS", "The generations between migrations. Default: 10; up to 100 in a long, cheap run.")
+            .AddTo(command);
 
     private readonly Option<int?> _migrants =
         Flag.Whole<int>("--migrants", "N", "The solutions that an island sends to each neighbour. Default: 5.").AddTo(command);

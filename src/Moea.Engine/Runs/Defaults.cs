@@ -1,6 +1,9 @@
 namespace Moea.Engine.Runs;
 
-/// <summary>The settings of a run that names none. They depend on its sizes alone, never on the problem's name or the machine.</summary>
+/// <summary>
+/// The settings of a run that names none. They depend on its sizes alone, never on the problem's name or the machine.
+/// docs/reproduction.md has the measurements behind them.
+/// </summary>
 internal static class Defaults
 {
     public const long Evaluations = 100_000;
@@ -12,13 +15,31 @@ internal static class Defaults
     /// <summary>Differential evolution needs a target and three others.</summary>
     public const int SmallestPopulation = 4;
 
+    /// <summary>A population that is a multiple of this divides evenly among the usual numbers of workers.</summary>
+    private const int Step = 16;
+
+    /// <summary>A converged island hardly changes, so it must be larger than the archive to give that a good choice.</summary>
+    private const int AmpleForArchive = 112;
+
     /// <summary>
-    /// Grows with the root of an island's budget, so that small budgets still evolve. Sizes are multiples of 16 where the
-    /// budget allows, so that a generation divides evenly among the usual numbers of workers.
+    /// Grows with the root of an island's budget, so that small budgets still evolve. Up to <see cref="AmpleForArchive"/> it
+    /// grows faster, as far as that leaves 75 generations for each objective. It never exceeds what the limits allow.
     /// </summary>
-    public static int Population(long islandBudget, int objectives)
+    public static int Population(Problem problem, long evaluations, int islands)
     {
-        var wanted = Math.Min(Math.Sqrt(islandBudget) * Math.Sqrt(objectives) / 5, 32.0 * Math.Max(objectives, 3));
-        return islandBudget < 160 ? 8 : 16 * Math.Max(1, (int)Math.Round(wanted / 16));
+        var (budget, objectives) = (evaluations / islands, problem.Objectives.Count);
+        var byRoot = Math.Min(Math.Sqrt(budget) * Math.Sqrt(objectives) / 6, 32.0 * Math.Max(objectives, 6));
+        var wanted = Math.Max(byRoot, Math.Min(AmpleForArchive, budget / (75.0 * Math.Max(objectives, 3))));
+        var room = Math.Min(Limits.NumbersPerSet, Limits.NumbersPerRun / islands) / (problem.Variables.Count + problem.ValueCount);
+        return budget < 10 * Step ? Step / 2 : Step * (int)Math.Max(1, Math.Min(Math.Round(wanted / Step), room / Step));
     }
+
+    /// <summary>
+    /// Every epoch has a fixed cost, and more than about 200 of them improve nothing. That cost counts only beside cheap
+    /// evaluations, and a run that may end early needs short epochs to notice in time.
+    /// </summary>
+    public static int MigrationIntervalFor(Problem problem, RunOptions options, long generations) =>
+        problem.IsCostly || options.MaxTime is not null || options.StopAfterStall is not null
+            ? MigrationInterval
+            : (int)Math.Clamp(generations / 200, MigrationInterval, 100);
 }

@@ -14,11 +14,14 @@ internal sealed record RunPlan
         Islands = Limits.Check("islands", options.Islands ?? Defaults.Islands, 1, Limits.Islands);
         Population = Limits.Check(
             "population",
-            options.Population ?? Defaults.Population(Evaluations / Islands, problem.Objectives.Count),
+            options.Population ?? Defaults.Population(problem, Evaluations, Islands),
             Defaults.SmallestPopulation,
             Limits.Population);
         MigrationInterval = Limits.Check(
-            "migrationInterval", options.MigrationInterval ?? Defaults.MigrationInterval, 1, Limits.MigrationInterval);
+            "migrationInterval",
+            options.MigrationInterval ?? Defaults.MigrationIntervalFor(problem, options, Evaluations / Islands / Population),
+            1,
+            Limits.MigrationInterval);
         Migrants = Limits.Check("migrants", options.Migrants ?? Defaults.Migrants, 0, Limits.Population);
         Archive = Limits.Check("archive", options.Archive ?? Defaults.Archive, 1, Limits.Archive);
         StopAfterStall = options.StopAfterStall is { } stall ? Limits.Check("stopAfterStall", stall, 1, Limits.Evaluations) : null;
