@@ -1,4 +1,5 @@
 using Moea.Engine.Indicators;
+using Moea.Engine.Runs;
 
 namespace Moea.Engine.Studies;
 
@@ -19,8 +20,10 @@ internal sealed class Yardstick
     public static Yardstick? OfTrueFront(Problem problem, Indicator indicator, int referencePoints) => problem.Front switch
     {
         null => null,
+
+        // PlatEMO's box follows a set's own negative values, and would reward a run for losing that end of the front.
         var front when indicator == Indicator.Volume =>
-            new(indicator, (points, effort) => Of(Hypervolume.Normalized(points, front, effort))),
+            new(indicator, (points, effort) => Of(FrontScale.Around(front).Measure(points, effort ?? HypervolumeEffort.Full))),
         var front when indicator == Indicator.VolumeRatio =>
             HypervolumeRatio.For(front) is { } ratio ? new(indicator, (points, effort) => Of(ratio.Of(points, effort))) : null,
         var front => front.Sample(referencePoints) is [_, ..] sample

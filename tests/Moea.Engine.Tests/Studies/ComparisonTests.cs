@@ -85,6 +85,17 @@ public sealed class ComparisonTests
     }
 
     [Fact]
+    public void Losing_the_negative_end_of_a_front_lowers_its_hypervolume()
+    {
+        var problem = BenchmarkCatalog.Create(new("zdt3"));
+        var yardstick = Yardstick.OfTrueFront(problem, Indicator.Volume, 2)!;
+        var whole = problem.Front!.Sample(200);
+        double[] part = [.. whole.Chunk(2).Where(point => point[0] < 0.7).SelectMany(point => point)];
+
+        Assert.True(yardstick.Measure(part).Value < yardstick.Measure(whole).Value);
+    }
+
+    [Fact]
     public void A_score_under_another_indicator_is_taken_anew_from_the_front()
     {
         var plan = Plan(1, "a");
