@@ -18,18 +18,11 @@ internal static class Defaults
     /// <summary>A population that is a multiple of this divides evenly among the usual numbers of workers.</summary>
     private const int Step = 16;
 
-    /// <summary>A converged island hardly changes, so it must be larger than the archive to give that a good choice.</summary>
-    private const int AmpleForArchive = 112;
-
-    /// <summary>
-    /// Grows with the root of an island's budget, so that small budgets still evolve. Up to <see cref="AmpleForArchive"/> it
-    /// grows faster, as far as that leaves 75 generations for each objective. It never exceeds what the limits allow.
-    /// </summary>
+    /// <summary>Grows with the root of an island's budget, so that small budgets still evolve, up to what the limits allow.</summary>
     public static int Population(Problem problem, long evaluations, int islands)
     {
         var (budget, objectives) = (evaluations / islands, problem.Objectives.Count);
-        var byRoot = Math.Min(Math.Sqrt(budget) * Math.Sqrt(objectives) / 6, 32.0 * Math.Max(objectives, 6));
-        var wanted = Math.Max(byRoot, Math.Min(AmpleForArchive, budget / (75.0 * Math.Max(objectives, 3))));
+        var wanted = Math.Min(Math.Sqrt(budget) * Math.Sqrt(objectives) / 6, 32.0 * Math.Max(objectives, 6));
         var room = Math.Min(Limits.NumbersPerSet, Limits.NumbersPerRun / islands) / (problem.Variables.Count + problem.ValueCount);
         return budget < 10 * Step ? Step / 2 : Step * (int)Math.Max(1, Math.Min(Math.Round(wanted / Step), room / Step));
     }

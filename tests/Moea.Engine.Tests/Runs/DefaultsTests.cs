@@ -9,8 +9,8 @@ public sealed class DefaultsTests
     [Theory]
     [InlineData(500, 3, 8, 10)]
     [InlineData(10_000, 3, 16, 10)]
-    [InlineData(30_000, 2, 32, 10)]
-    [InlineData(100_000, 3, 112, 10)]
+    [InlineData(100_000, 2, 32, 10)]
+    [InlineData(100_000, 3, 48, 10)]
     [InlineData(100_000, 6, 64, 10)]
     [InlineData(1_000_000, 3, 144, 10)]
     [InlineData(4_000_000, 3, 192, 26)]
@@ -32,7 +32,7 @@ public sealed class DefaultsTests
         Assert.Equal(96, Plan(new() { Evaluations = 1_000_000_000 }, variables: 99_000).Population);
 
     [Fact]
-    public void The_default_run_gives_its_archive_a_good_choice_on_any_seed() => Assert.All(Enumerable.Range(1, 5), seed =>
+    public void The_default_run_comes_close_to_the_sphere_on_any_seed() => Assert.All(Enumerable.Range(1, 5), seed =>
     {
         var plan = Plan(new() { Seed = seed });
         var archive = new LocalRun(plan).Run().Result(ResultSet.Archive);
