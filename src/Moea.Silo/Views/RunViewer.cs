@@ -2,7 +2,6 @@ using System.Globalization;
 using Moea.Client;
 using Moea.Engine;
 using Moea.Engine.Evaluation;
-using Moea.Engine.Indicators;
 using Moea.Engine.Migration;
 using Moea.Engine.Tables;
 using Moea.Storage.Runs;
@@ -40,7 +39,8 @@ internal sealed class RunViewer(RunStore store, Problem problem)
     {
         var plan = run.Plan;
         var routes = new Routes(plan, run.Record.Epoch);
-        var pairs = Enumerable.Range(0, plan.Islands).SelectMany(island => routes.SourcesOf(island).Select(source => new[] { source, island }));
+        var pairs = Enumerable.Range(0, plan.Islands)
+            .SelectMany(island => routes.SourcesOf(island).Select(source => new[] { source, island }));
         return new MigrationView(
             plan.Topology.ToString().ToLowerInvariant(),
             plan.MigrationInterval,
@@ -56,15 +56,13 @@ internal sealed class RunViewer(RunStore store, Problem problem)
             problem.InUsersSigns(members.Objectives(row).ToArray()),
             members.Constraints(row).ToArray(),
             run.Archive.Origins[row]));
-        return new FrontView(
-            [.. solutions],
-            PointSet.NonDominatedRows(members.AllObjectives, problem.Objectives.Count),
-            members.Count > 0 ? run.Pick(weights: null) : null);
+        return new FrontView([.. solutions], run.Candidates(), members.Count > 0 ? run.Pick(weights: null) : null);
     }
 
     private FailureView ViewFailure(EvaluationRecord failed)
     {
         var values = problem.Variables.Zip(failed.Point, (variable, value) => $"{variable.Name} = {variable.Format(value)}");
-        return new FailureView(failed.Island, failed.Number, Quoting.Shorten(string.Join(", ", values), PointLettersShown), failed.Outcome.Failure!);
+        var point = Quoting.Shorten(string.Join(", ", values), PointLettersShown);
+        return new FailureView(failed.Island, failed.Number, point, failed.Outcome.Failure!);
     }
 }

@@ -33,6 +33,24 @@ public sealed class ChoosingTests(SharedSilo silo)
         static (double, double) Point(JsonNode row) => ((double)row["x"]!, (double)row["y"]!);
     }
 
+    [Fact]
+    public async Task Without_a_feasible_point_the_pick_is_the_least_violating_one()
+    {
+        await Site.RunAsync("""
+            {
+              "problem": {
+                "variables": [{ "name": "x", "min": 0, "max": 1 }],
+                "objectives": [{ "name": "a", "formula": "x" }, { "name": "b", "formula": "-x" }],
+                "constraints": [{ "name": "never", "formula": "1 + x" }]
+              },
+              "id": "hopeless", "evaluations": 40, "seed": 1
+            }
+            """);
+        var violations = (await Site.JsonAsync("GET /api/runs/hopeless/front"))["solutions"]!.AsArray().Select(row => (double)row!["never"]!);
+        Assert.True(violations.Distinct().Count() > 1);
+        Assert.Equal(violations.Min(), (double)(await Site.JsonAsync("GET /api/runs/hopeless/pick?weights=0,1"))["never"]!);
+    }
+
     [ChromiumFact]
     public async Task A_report_opens_offline_keeps_names_as_text_and_chooses_as_the_command_does()
     {

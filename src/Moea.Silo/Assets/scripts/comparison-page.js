@@ -13,7 +13,8 @@ export function comparisonPage(main, comparison) {
   darkScheme.addEventListener('change', showLegend);
   showLegend();
 
-  const columns = header.map((heading, column) => [heading, row => cell(row[column]), column > 0 && 'number']);
+  const columns = header.map((heading, column) =>
+    [cell({ text: heading, mark: '' }), row => cell(row[column]), column > 0 && 'number']);
   fill(main,
     element('header', {}, element('h1', {}, comparison.id), element('p.muted', {}, comparison.shape)),
     card(caption, null, element('div.scroll.whole', {}, table(columns, rows)), notes.map(note => element('p.muted', {}, note))),

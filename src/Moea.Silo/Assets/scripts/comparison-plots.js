@@ -30,8 +30,8 @@ export function convergencePlot(names, { samples, curveIndicator, curveIsVolume 
   // Distances fall by orders of magnitude.
   const isLogarithmic = !curveIsVolume && samples.every(({ curve }) => curve.every(({ box }) => box[1] === null || box[1] > 0));
   const series = samples.flatMap(({ curve }, index) => {
-    const line = (part, more) =>
-      ({ type: 'line', color: seriesColour(index), showSymbol: false, data: curve.map(({ evaluations, box }) => [evaluations, box[part]]), ...more });
+    const points = part => curve.map(({ evaluations, box }) => [evaluations, box[part]]);
+    const line = (part, more) => ({ type: 'line', color: seriesColour(index), data: points(part), ...more });
     const quartile = { lineStyle: { width: 1, opacity: 0.3 }, symbol: 'none', tooltip: { show: false } };
     return [line(2, { name: names[index], showSymbol: curve.length < 3 }), line(1, quartile), line(3, quartile)];
   });
@@ -39,15 +39,24 @@ export function convergencePlot(names, { samples, curveIndicator, curveIsVolume 
     grid: plotArea,
     xAxis: evaluationsAxis(),
     yAxis: axis(curveIndicator, { type: isLogarithmic ? 'log' : 'value' }),
-    tooltip: tooltip(
-      points => [['Evaluations', count(points[0].value[0])], ...points.map(({ seriesName, value }) => [seriesName, number(value[1])])], 'axis'),
+    tooltip: tooltip(points => [
+      ['Evaluations', count(points[0].value[0])],
+      ...points.map(({ seriesName, value }) => [seriesName, number(value[1])]),
+    ], 'axis'),
     series,
   };
 }
 
 export function attainmentPlot(names, { samples, problem: { objectives, trueFront } }) {
-  const surfaces = samples.map(({ surface }, index) =>
-    ({ type: 'line', step: 'end', name: names[index], color: seriesColour(index), symbolSize: 6, itemStyle: { opacity: surface.length > 1 ? 0 : 1 }, lineStyle: { width: 1.3 }, data: surface }));
+  const surfaces = samples.map(({ surface }, index) => ({
+    type: 'line',
+    step: 'end',
+    name: names[index],
+    color: seriesColour(index),
+    itemStyle: { opacity: surface.length > 1 ? 0 : 1 },
+    lineStyle: { width: 1.3 },
+    data: surface,
+  }));
   return {
     grid: plotArea,
     xAxis: axis(objectiveLabel(objectives[0]), { nameGap: 24 }),

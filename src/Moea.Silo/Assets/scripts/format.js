@@ -36,6 +36,7 @@ export const moment = time => new Date(time).toLocaleString(undefined, { dateSty
 
 export const shorten = (text, letters) => text.length > letters ? `${text.slice(0, letters - 1)}…` : text;
 
-export const objectiveLabel = ({ name, maximize }, letters = 40) => `${shorten(name, letters)} (${maximize ? 'max' : 'min'})`;
+export const objectiveLabel = ({ name, maximize }, letters = 40, gap = ' ') =>
+  `${shorten(name, letters)}${gap}(${maximize ? 'max' : 'min'})`;
 
 export const algorithms = status => [...new Set(status.islands.map(island => island.algorithm))].join(', ');

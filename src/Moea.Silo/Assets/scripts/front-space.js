@@ -50,12 +50,13 @@ export function spatialFront(scene, width, height) {
   const place = values => camera.project(axes.map((m, k) => inCube(values[m], k)));
   const ticks = ranges.map((range, k) => range.ticks.map(value => ({ at: inCube(value, k), text: tick(value) })));
   const ramp = palette('ramp');
+
+  // The pixels from the cube's centre to a face. However it is turned, it then fits with its labels.
+  const unit = Math.min((width - 110) / 2.9, (height - 50) / 3.2);
   const style = ({ objectives }) => ({
-    size: 10 + 1.6 * place(objectives)[2],
+    size: (4 + unit / 24) * (1 + 0.16 * place(objectives)[2]),
     color: echarts.color.lerp((inCube(objectives[axes[2]], 2) + 1) / 2, ramp),
   });
-
-  const unit = Math.min((width - 110) / 2.9, (height - 50) / 3.2);
   const hidden = pixels => ({ show: false, min: -pixels / unit / 2, max: pixels / unit / 2 });
   return {
     grid: { left: 0, right: 0, top: -10, bottom: 10, outerBoundsMode: 'none' },
@@ -91,14 +92,15 @@ function labels(camera, ticks, names, unit) {
   ];
   const label = (value, name, more) => ({ value, name, label: more });
   const data = edges.flatMap((edge, k) => {
-    const [from, to] = [edge(-1, 0), edge(1, 0)];
-    const rotate = k === 2 ? 90 : Math.atan((to[1] - from[1]) / (to[0] - from[0])) * 180 / Math.PI;
+    // Gaps are in pixels. A name runs along its edge, beyond the ticks.
     const widest = 6 * Math.max(...ticks[k].map(mark => mark.text.length));
-    const middle = edge(0, (k === 2 ? 24 + widest : 22) / unit);
-    const [right, up] = [Math.sin(rotate * Math.PI / 180), -Math.cos(rotate * Math.PI / 180)].map(part => part * z * (22 + widest / 5) / unit);
+    const [tickGap, nameGap] = k === 2 ? [8 + widest / 2, -16 - widest / 2] : [22, z * (22 + widest / 5)];
+    const [from, middle, to] = [-1, 0, 1].map(at => edge(at, tickGap / unit));
+    const slope = k === 2 ? Math.PI / 2 : Math.atan((to[1] - from[1]) / (to[0] - from[0]));
+    const beyond = [middle[0] + Math.sin(slope) * nameGap / unit, middle[1] - Math.cos(slope) * nameGap / unit];
     return [
-      label(k === 2 ? middle : [middle[0] + right, middle[1] + up], names[k], { rotate, fontSize: 12, color: colour('text') }),
-      ...ticks[k].map(mark => label(edge(mark.at, (k === 2 ? 8 + widest / 2 : 22) / unit), mark.text, {})),
+      label(beyond, names[k], { rotate: slope * 180 / Math.PI, fontSize: 12, color: colour('text') }),
+      ...ticks[k].map(mark => label(edge(mark.at, tickGap / unit), mark.text, {})),
     ];
   });
   return {

@@ -8,23 +8,27 @@ import { progressMeasure } from './progress.js';
 const diversity = { title: 'Diversity', note: 'Mean distance between solutions’ scaled variables.', of: point => point.diversity };
 const curvature = { title: 'Curvature', note: 'The fitted p: 1 is flat, 2 a sphere, below 1 convex.', of: point => point.curvature };
 
-export const evaluationsAxis = () =>
-  axis('evaluations', { min: 0, max: 'dataMax', splitNumber: 4, nameGap: 24, axisLabel: { formatter: compact } });
+const areaStyle = { opacity: 0.08, origin: 'start' };
 
-export function historyCards() {
-  const cards = [curveCard(), curveCard(), curveCard()];
+export const evaluationsAxis = () =>
+  axis('evaluations', { min: 0, max: 'dataMax', splitNumber: 4, nameGap: 24, axisLabel: { formatter: compact, showMaxLabel: false } });
+
+/** One objective has no front, and so no diversity or curvature. */
+export function historyCards(hasFront) {
+  const cards = hasFront ? [curveCard(), curveCard(), curveCard()] : [curveCard('large')];
   return {
     node: element('div.columns', {}, cards.map(({ node }) => node)),
     show(view) {
-      [progressMeasure(view), diversity, curvature].forEach((measure, index) => cards[index].show(measure, view.history.points));
+      const measures = [progressMeasure(view), diversity, curvature];
+      cards.forEach((curve, index) => curve.show(measures[index], view.history.points));
     },
   };
 }
 
-function curveCard() {
+function curveCard(size) {
   const title = element('span');
   const note = element('p.muted');
-  const chart = new Chart();
+  const chart = new Chart(size);
   const node = card(title, null, chart.node, note);
   return {
     node,
@@ -38,7 +42,7 @@ function curveCard() {
         xAxis: evaluationsAxis(),
         yAxis: axis('', { splitNumber: 4 }),
         tooltip: tooltip(([{ value }]) => [['Evaluations', count(value[0])], [measure.title, number(value[1])]], 'axis'),
-        series: [{ type: 'line', data, color: colour('accent'), showSymbol: data.length < 3, areaStyle: { opacity: 0.08, origin: 'start' } }],
+        series: [{ type: 'line', data, color: colour('accent'), showSymbol: data.length < 3, areaStyle }],
       }));
     },
   };

@@ -1,6 +1,6 @@
 // Which measure tells a run's progress, and whether it is still improving.
 
-import { compact, number, shorten } from './format.js';
+import { count, number, shorten } from './format.js';
 
 const recentShare = 0.8;
 const leastGain = 0.001;
@@ -12,7 +12,8 @@ export function progressMeasure({ problem, history }) {
   }
   if (problem.objectives.length === 1) {
     const [{ name, maximize }] = problem.objectives;
-    return { title: `Best ${shorten(name, 30)}`, note: 'The best value found so far.', sign: maximize ? 1 : -1, of: point => point.best?.[0] ?? null };
+    const of = point => point.best?.[0] ?? null;
+    return { title: `Best ${shorten(name, 30)}`, note: 'The best value found so far.', sign: maximize ? 1 : -1, of };
   }
   const box = history.scale?.trueFront ? 'the true front' : 'this run’s later fronts';
   const isExact = history.points.every(point => point.hypervolumeExact);
@@ -32,7 +33,7 @@ export function trend(measure, points) {
   const [before, after] = [measure.of(then), measure.of(now)];
   if (before === null || (before === 0 && after !== 0)) return { isImproving: true, text: 'Improving' };
   const gain = before === after ? 0 : measure.sign * (after - before) / Math.abs(before);
-  const span = `since ${compact(then.evaluations)}`;
+  const span = `since evaluation ${count(then.evaluations)}`;
   return gain >= leastGain
     ? { isImproving: true, text: `${number(100 * gain, 2)}% better ${span}` }
     : { isImproving: false, text: `No clear gain ${span}` };

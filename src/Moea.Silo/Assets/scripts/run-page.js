@@ -11,14 +11,16 @@ import { summary } from './summary.js';
 
 /** Shows a view in `main`, and returns the function that shows a later view of the same run. */
 export function runPage(main, view, controls = null) {
-  const front = view.problem.objectives.length > 1 ? frontCard(view.problem, solution => choice.select(solution)) : null;
+  const hasFront = view.problem.objectives.length > 1;
+  const front = hasFront ? frontCard(view.problem, solution => choice.select(solution)) : null;
   const choice = choiceCard(view.status.id, view.problem, (solutions, chosen) => front?.show(solutions, chosen));
-  const [top, ...below] = [summary(controls), historyCards(), islandCards(), faultCards()];
-  fill(main, top.node, front ? element('div.main-and-side', {}, front.node, choice.node) : choice.node, below.map(part => part.node));
+  const [top, history, islands, faults] = [summary(controls), historyCards(hasFront), islandCards(), faultCards()];
+  const centre = element('div.main-and-side', {}, (front ?? history).node, choice.node);
+  fill(main, top.node, centre, hasFront && history.node, islands.node, faults.node);
 
   function show(next) {
     view = next;
-    [top, ...below].forEach(part => part.show(view));
+    [top, history, islands, faults].forEach(part => part.show(view));
     choice.show(view.front);
   }
 

@@ -63,7 +63,7 @@ function solutionsTile({ archiveSize, feasible }) {
 }
 
 function faultsTile({ failedEvaluations, evaluations, recoveries }) {
-  const share = failedEvaluations > 0 ? `${number(100 * failedEvaluations / evaluations, 2)}% of all, ` : '';
-  const text = `${share}${recoveries === 0 ? 'no' : count(recoveries)} ${recoveries === 1 ? 'recovery' : 'recoveries'}`;
-  return tile('Failed evaluations', count(failedEvaluations), detail(text[0].toUpperCase() + text.slice(1), failedEvaluations + recoveries > 0 ? '.warn' : ''));
+  return tile('Failed evaluations', count(failedEvaluations),
+    failedEvaluations > 0 && detail(`${number(100 * failedEvaluations / evaluations, 2)}% of all`, '.warn'),
+    recoveries > 0 ? detail(`Recovered ${plural(recoveries, 'time')}`, '.warn') : detail('No recoveries'));
 }
