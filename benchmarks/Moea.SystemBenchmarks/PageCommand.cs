@@ -11,9 +11,9 @@ internal static class PageCommand
     public static Command Create()
     {
         var rounds = new Option<int>("--rounds") { DefaultValueFactory = _ => 5, Description = "How often the page is opened." };
-        var seconds = new Option<double>("--seconds") { DefaultValueFactory = _ => 6, Description = "The length of one measurement." };
+        var seconds = new Option<double>("--seconds") { DefaultValueFactory = _ => 5, Description = "The length of one measurement." };
         var objectives = new Option<int>("--objectives") { DefaultValueFactory = _ => 3, Description = "Those of DTLZ2." };
-        var command = new Command("page", "One long run's speed while its page is open in Chromium, and while it is not.") { rounds, seconds, objectives };
+        var command = new Command("page", "A run's speed with its page open in Chromium, and without.") { rounds, seconds, objectives };
         command.SetAction((parsed, _) =>
             MeasureAsync(parsed.GetValue(rounds), TimeSpan.FromSeconds(parsed.GetValue(seconds)), parsed.GetValue(objectives)));
         return command;
@@ -62,7 +62,8 @@ internal static class PageCommand
         async Task<double> RateAsync()
         {
             var loaded = await probe.Store.GetAsync(Id);
-            var first = await probe.UntilAsync(Id, run => run.Elapsed > loaded.Elapsed + TimeSpan.FromSeconds(1.5), "the browser has settled");
+            var first = await probe.UntilAsync(
+                Id, run => run.Elapsed > loaded.Elapsed + TimeSpan.FromSeconds(1.5), "the browser has settled");
             await Task.Delay(window);
             var last = await probe.Store.GetAsync(Id);
             return (last.Evaluations - first.Evaluations) / (last.Elapsed - first.Elapsed).TotalSeconds;

@@ -61,7 +61,10 @@ internal static class PickCommand
         ]);
         Terminal.Print();
         Terminal.PrintTable(
-            [["VARIABLE", "VALUE"], .. problem.Variables.Select((variable, j) => new[] { variable.Name, variable.Format(members.Variables(row)[j]) })]);
+        [
+            ["VARIABLE", "VALUE"],
+            .. problem.Variables.Select((variable, j) => new[] { variable.Name, variable.Format(members.Variables(row)[j]) }),
+        ]);
         if (problem.Constraints.Count > 0)
         {
             Terminal.Print();

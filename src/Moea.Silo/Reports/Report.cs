@@ -25,12 +25,13 @@ internal static class Report
 
     public static byte[] Of(RunView run) => Create(run.Status.Id, new { run });
 
+    /// <summary>A module in a data URL has no folder to import from, so './dom.js' becomes a name in the import map.</summary>
+    private static string ModuleUrl(string path) =>
+        Standalone.DataUrl("text/javascript", Assets.Text(path).Replace(" from './", " from 'scripts/", StringComparison.Ordinal));
+
     private static byte[] Create<T>(string title, T content)
     {
-        // A module in a data URL has no folder to import from, so './dom.js' becomes a name that the import map resolves.
-        var modules = Assets.In("scripts").Select(path => KeyValuePair.Create(
-            path,
-            (JsonNode?)Standalone.DataUrl("text/javascript", Assets.Text(path).Replace(" from './", " from 'scripts/", StringComparison.Ordinal))));
+        var modules = Assets.In("scripts").Select(path => KeyValuePair.Create(path, (JsonNode?)ModuleUrl(path)));
         var importMap = new JsonObject { ["imports"] = new JsonObject(modules) }.ToJsonString();
         var charts = Assets.Text("echarts/echarts.min.js");
         var licences = Assets.In("echarts").Where(path => path.EndsWith(".txt", StringComparison.Ordinal)).Select(Assets.Text);

@@ -26,7 +26,8 @@ internal sealed record ComparisonView(
         }
 
         var table = new ComparisonTable(comparison);
-        var lines = table.Body.Concat(table.Footer).Select(line => line.Select(cell => new CellView(cell.Text, cell.Mark.Trim(), cell.IsBest)));
+        var lines = table.Body.Concat(table.Footer)
+            .Select(line => line.Select(cell => new CellView(cell.Text, cell.Mark.Trim(), cell.IsBest)));
         return new ComparisonView(
             study.Id,
             study.Shape,
@@ -41,21 +42,23 @@ internal sealed record ComparisonView(
         sample.Summary is { } summary ? FiveNumbers(summary) : null,
         [.. curve.Select(point => new CurveView(point.Evaluations, FiveNumbers(point.Values)))],
         problem.Objectives.Count == 2 && sample.Runs.Count > 0
-            ? [.. AttainmentSurface.Median([.. sample.Runs.Select(run => run.Objectives)]).Chunk(2).Select(corner => problem.InUsersSigns(corner))]
+            ? [.. AttainmentSurface.Median([.. sample.Runs.Select(run => run.Objectives)])
+                .Chunk(2).Select(corner => problem.InUsersSigns(corner))]
             : []);
 
     private static double?[] FiveNumbers(SampleSummary summary) =>
         [.. new[] { summary.Min, summary.LowerQuartile, summary.Median, summary.UpperQuartile, summary.Max }.Select(ViewJson.Finite)];
 }
 
-internal sealed record TableView(string Caption, IEnumerable<string> Header, IEnumerable<IEnumerable<CellView>> Rows, IEnumerable<string> Notes);
+internal sealed record TableView(
+    string Caption, IEnumerable<string> Header, IEnumerable<IEnumerable<CellView>> Rows, IEnumerable<string> Notes);
 
 internal sealed record CellView(string Text, string Mark, bool IsBest);
 
 /// <summary>One sample for each configuration. The problem is described only if it has attainment surfaces to draw.</summary>
 internal sealed record ComparedProblem(string Label, ProblemView? Problem, string CurveIndicator, bool CurveIsVolume, SampleView[] Samples);
 
-/// <summary>Each seed's value; their least, quartiles and greatest; the same over time; and the median attainment surface's corners.</summary>
+/// <summary>Each seed's value, their five-number summary, that summary over time, and the median attainment surface.</summary>
 internal sealed record SampleView(double?[] Values, double?[]? Box, CurveView[] Curve, double[][] Surface);
 
 internal sealed record CurveView(long Evaluations, double?[] Box);

@@ -36,7 +36,9 @@ internal static class Pages
             ".svg" => "image/svg+xml",
             _ => "text/plain",
         };
-        return Assets.All.TryGetValue(path, out var bytes) ? SendAsync(context, bytes, mediaType, Build) : Results.NotFound().ExecuteAsync(context);
+        return Assets.All.TryGetValue(path, out var bytes)
+            ? SendAsync(context, bytes, mediaType, Build)
+            : Results.NotFound().ExecuteAsync(context);
     }
 
     /// <summary>The browser keeps a copy, and is told in a few bytes when that is still good.</summary>
@@ -44,6 +46,7 @@ internal static class Pages
     {
         context.Response.Headers.ContentSecurityPolicy = Policy;
         context.Response.Headers.CacheControl = "private, no-cache";
-        return Results.Bytes(bytes, $"{mediaType}; charset=utf-8", entityTag: new EntityTagHeaderValue($"\"{version}\"")).ExecuteAsync(context);
+        var tag = new EntityTagHeaderValue($"\"{version}\"");
+        return Results.Bytes(bytes, $"{mediaType}; charset=utf-8", entityTag: tag).ExecuteAsync(context);
     }
 }

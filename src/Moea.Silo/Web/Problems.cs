@@ -21,7 +21,7 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
             await next(context);
             if (response is { HasStarted: false, StatusCode: StatusCodes.Status404NotFound or StatusCodes.Status405MethodNotAllowed })
             {
-                await WriteAsync(context, response.StatusCode, $"No route takes this method and path. {Api.ApiDocument.Path} lists the API's.");
+                await WriteAsync(context, response.StatusCode, $"There is no such route. See {Api.ApiDocument.Path}.");
             }
         }
         catch (Exception fault) when (!response.HasStarted && !context.RequestAborted.IsCancellationRequested)
@@ -59,7 +59,7 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
                 return (StatusCodes.Status503ServiceUnavailable, Grains.Contracts.Faults.Describe(fault));
             default:
                 LogInternalError(log, fault);
-                return (StatusCodes.Status500InternalServerError, "An internal error stopped this request. The log of `moea silo` has its cause.");
+                return (StatusCodes.Status500InternalServerError, "An internal error. The log of `moea silo` has its cause.");
         }
     }
 }

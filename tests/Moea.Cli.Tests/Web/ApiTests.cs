@@ -53,7 +53,8 @@ public sealed class ApiTests(SharedSilo silo)
     public async Task Bad_requests_get_problem_details_with_a_fitting_status()
     {
         const string Command = """
-            { "problem": { "variables": [{ "name": "x", "min": 0, "max": 1 }], "objectives": [{ "name": "f" }], "evaluator": { "command": ["cat"] } } }
+            { "problem": { "variables": [{ "name": "x", "min": 0, "max": 1 }], "objectives": [{ "name": "f" }],
+                "evaluator": { "command": ["cat"] } } }
             """;
         await Site.RunAsync(Zdt1("taken", 100));
         (HttpStatusCode Status, string Word, string Line, string? Body)[] cases =
@@ -63,7 +64,8 @@ public sealed class ApiTests(SharedSilo silo)
             (HttpStatusCode.BadRequest, "cannot be a run's id", "POST /api/runs", Zdt1("../up")),
             (HttpStatusCode.BadRequest, "line 2", "POST /api/runs", "{\n\"evaluatons\": 5 }"),
             (HttpStatusCode.BadRequest, "the request", "POST /api/runs", ""),
-            (HttpStatusCode.BadRequest, "cannot name a file", "POST /api/runs", """{ "benchmark": { "name": "zdt1" }, "startFrom": "cycle.json" }"""),
+            (HttpStatusCode.BadRequest, "cannot name a file", "POST /api/runs",
+                """{ "benchmark": { "name": "zdt1" }, "startFrom": "cycle.json" }"""),
             (HttpStatusCode.BadRequest, "can only grow", "POST /api/runs/taken/resume", """{ "evaluations": 5 }"""),
             (HttpStatusCode.BadRequest, "maxTime", "POST /api/runs/taken/resume", """{ "maxTim": "1h" }"""),
             (HttpStatusCode.BadRequest, "body", "POST /api/runs/taken/resume?evaluations=500", null),

@@ -115,7 +115,8 @@ public sealed class ChoosingTests(SharedSilo silo)
               { "name": "finish", "choices": ["<b/class=planted>a", "<b/class=planted>b"] }
             ],
             "objectives": [
-              { "name": "cost", "formula": "x" }, { "name": "{{Markup}}", {{secondObjective}} }, { "name": "risk", "formula": "(1 - x)^4 + y^4" }
+              { "name": "cost", "formula": "x" }, { "name": "{{Markup}}", {{secondObjective}} },
+              { "name": "risk", "formula": "(1 - x)^4 + y^4" }
             ]
           },
           "id": "{{id}}", "evaluations": 2000, "seed": 5

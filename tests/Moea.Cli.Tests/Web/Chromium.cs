@@ -17,7 +17,8 @@ internal static class Chromium
         DefaultViewport = new ViewPortOptions { Width = 1360, Height = 900 },
         Args =
         [
-            "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
+            "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+            "--disable-component-update", "--disable-sync",
 
             // Chromium's sandbox refuses to start as root.
             .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),

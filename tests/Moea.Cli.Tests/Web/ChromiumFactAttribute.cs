@@ -4,5 +4,6 @@ namespace Moea.Cli.Tests.Web;
 [AttributeUsage(AttributeTargets.Method)]
 internal sealed class ChromiumFactAttribute : FactAttribute
 {
-    public override string? Skip => Chromium.Program is null ? "Chromium is not on the PATH: apt-get install chromium, or set CHROMIUM" : null;
+    public override string? Skip =>
+        Chromium.Program is null ? "Chromium is not on the PATH: apt-get install chromium, or set CHROMIUM" : null;
 }

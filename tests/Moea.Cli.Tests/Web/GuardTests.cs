@@ -25,7 +25,8 @@ public sealed class GuardTests(SharedSilo silo)
         await Site.TextAsync($"GET {path}");
         await Site.RefusesAsync(HttpStatusCode.Unauthorized, "MOEA_TOKEN", $"GET {path}", null, NoToken);
         await Site.RefusesAsync(HttpStatusCode.Unauthorized, "MOEA_TOKEN", $"GET {path}?token={SharedSilo.Token}", null, NoToken);
-        await Site.RefusesAsync(HttpStatusCode.Unauthorized, "MOEA_TOKEN", $"GET {path}", null, ("Authorization", $"Bearer {SharedSilo.Token}x"));
+        await Site.RefusesAsync(
+            HttpStatusCode.Unauthorized, "MOEA_TOKEN", $"GET {path}", null, ("Authorization", $"Bearer {SharedSilo.Token}x"));
     }
 
     [Fact]

@@ -11,7 +11,8 @@ public sealed class ReportTests(SharedSilo shared)
     public async Task A_comparisons_report_has_its_table_and_plots_of_the_same_figures()
     {
         using var box = new Sandbox();
-        var study = await box.JsonAsync("compare --problem zdt1,dtlz2 --algorithm nsga2,age-moea-ii --seeds 3 --evaluations 3000 --islands 1 --id duel");
+        var study = await box.JsonAsync(
+            "compare --problem zdt1,dtlz2 --algorithm nsga2,age-moea-ii --seeds 3 --evaluations 3000 --islands 1 --id duel");
         await box.OutputAsync("report duel");
         await using var tab = await Tab.OpenAsync(await shared.Browser, new Uri(box.PathOf("duel.html")));
         await tab.ShowsAsync("table", "Mean rank");
@@ -23,7 +24,8 @@ public sealed class ReportTests(SharedSilo shared)
         Assert.Equal(
             study["problems"]!.AsArray().SelectMany(problem => problem!["results"]!.AsArray()).Select(result => (double)result!["median"]!),
             await tab.ReadAsync<double[]>(
-                $"{Charts}.filter(option => option.series[0].type === 'boxplot').flatMap(option => option.series[0].data.map(box => box.value[2]))"));
+                $"{Charts}.filter(option => option.series[0].type === 'boxplot')"
+                + ".flatMap(option => option.series[0].data.map(box => box.value[2]))"));
         Assert.Empty(tab.Complaints);
     }
 
@@ -54,7 +56,8 @@ public sealed class ReportTests(SharedSilo shared)
         Assert.Equal(failed, await tab.ReadAsync<int>("document.querySelectorAll('#failures tbody tr').length"));
 
         // The whole run is one epoch.
-        var points = JsonNode.Parse(await tab.ReadAsync<string>("document.getElementById('content').text"))!["run"]!["history"]!["points"]!.AsArray();
+        var content = JsonNode.Parse(await tab.ReadAsync<string>("document.getElementById('content').text"))!;
+        var points = content["run"]!["history"]!["points"]!.AsArray();
         Assert.Equal([.. Enumerable.Range(1, 12).Select(step => 8 * step), 100], points.Select(point => (int)point!["evaluations"]!));
         Assert.True((double)points[0]!["hypervolume"]! < (double)points[^1]!["hypervolume"]!);
         Assert.Empty(tab.Complaints);

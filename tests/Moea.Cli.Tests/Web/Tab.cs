@@ -19,7 +19,8 @@ internal sealed class Tab(IPage page) : IAsyncDisposable
         var site = address.IsFile ? address.AbsoluteUri : address.GetLeftPart(UriPartial.Authority) + "/";
         tab.Page.DefaultTimeout = (int)Wait.Patience.TotalMilliseconds;
         tab.Page.PageError += (_, error) => tab.Complaints.Enqueue(error.Message);
-        tab.Page.Console += (_, entry) => tab.ComplainIf(entry.Message.Type == ConsoleType.Error, $"{entry.Message.Text} {entry.Message.Location?.URL}");
+        tab.Page.Console += (_, entry) =>
+            tab.ComplainIf(entry.Message.Type == ConsoleType.Error, $"{entry.Message.Text} {entry.Message.Location?.URL}");
         tab.Page.Request += (_, sent) => tab.ComplainIf(
             !sent.Request.Url.StartsWith(site, StringComparison.Ordinal) && !sent.Request.Url.StartsWith("data:", StringComparison.Ordinal),
             $"A request went to {sent.Request.Url}");
@@ -55,7 +56,8 @@ internal sealed class Tab(IPage page) : IAsyncDisposable
     public Task<decimal[]> LocateAsync(double x, double y) => page.EvaluateFunctionAsync<decimal[]>(
         $$"""
         (x, y) => {
-          const [corner, [right, down]] = [document.getElementById('front').getBoundingClientRect(), {{Front}}.convertToPixel('grid', [x, y])];
+          const corner = document.getElementById('front').getBoundingClientRect();
+          const [right, down] = {{Front}}.convertToPixel('grid', [x, y]);
           return [corner.x + right, corner.y + down];
         }
         """,

@@ -55,7 +55,8 @@ export function choiceCard(id, problem, onChange) {
 
   const weights = element('div.weights', {},
     ['Objective', hasTradeOff ? 'Weight' : '', 'Value'].map(heading => element('span.heading', {}, heading)),
-    objectives.map(({ name }, m) => element('label', {}, element('span', { title: name }, name), hasTradeOff ? sliders[m] : element('span'), outputs[m])));
+    objectives.map(({ name }, m) =>
+      element('label', {}, element('span', { title: name }, name), hasTradeOff ? sliders[m] : element('span'), outputs[m])));
   return {
     node: card(hasTradeOff ? 'Choose a solution' : 'Best solution', hasTradeOff && kneeButton, weights, explanation, values),
     show(next) {
@@ -72,11 +73,12 @@ export function choiceCard(id, problem, onChange) {
 function solutionTables({ variables, constraints }, solution) {
   const section = (heading, items, name, value) => items.length > 0 && table([[heading, name, 'name'], ['', value, 'number']], items);
   const limits = ({ min, max }) => [min !== null && `≥ ${number(min)}`, max !== null && `≤ ${number(max)}`].filter(Boolean).join(', ');
-  const isMet = ({ min, max }, value) => value >= (min ?? -Infinity) && value <= (max ?? Infinity);
+  const judged = ({ min, max }, value) =>
+    value >= (min ?? -Infinity) && value <= (max ?? Infinity) ? rounded(value) : element('b.bad', {}, '✗ ', rounded(value));
   return [
     // A rounded variable would be another design, so these are shown in full.
     section('Variables', variables, name => name, (_, j) => String(solution.variables[j])),
     section('Constraints', constraints, limit => [limit.name, element('span.muted', {}, ` ${limits(limit)}`)], (limit, c) =>
-      isMet(limit, solution.constraints[c]) ? rounded(solution.constraints[c]) : element('b.bad', {}, '✗ ', rounded(solution.constraints[c]))),
+      judged(limit, solution.constraints[c])),
   ];
 }

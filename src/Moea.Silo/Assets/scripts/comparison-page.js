@@ -9,7 +9,8 @@ const tones = { '+': 'good', '-': 'bad', '=': 'muted' };
 export function comparisonPage(main, comparison) {
   const { table: { caption, header, rows, notes } } = comparison;
   const legend = element('div.row.legend');
-  const showLegend = () => fill(legend, comparison.configurations.map((name, index) => element('span', {}, swatch(seriesColour(index)), name)));
+  const showLegend = () =>
+    fill(legend, comparison.configurations.map((name, index) => element('span', {}, swatch(seriesColour(index)), name)));
   darkScheme.addEventListener('change', showLegend);
   showLegend();
 

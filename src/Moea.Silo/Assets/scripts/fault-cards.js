@@ -16,7 +16,8 @@ export function faultCards() {
       failureCard.hidden = status.failedEvaluations === 0 && failures.length === 0;
       eventCard.hidden = events.length === 0;
       node.hidden = failureCard.hidden && eventCard.hidden;
-      refill(extent, failures.length < status.failedEvaluations && problem.isCostly && `The latest ${failures.length} of ${count(status.failedEvaluations)}`);
+      refill(extent, failures.length < status.failedEvaluations && problem.isCostly
+        && `The latest ${failures.length} of ${count(status.failedEvaluations)}`);
       if (!problem.isCostly) {
         refill(failureRows, `At ${count(status.failedEvaluations)} of the points, a value was infinite or not a number.`);
       } else if (JSON.stringify(failures) !== shownFailures) {

@@ -10,7 +10,8 @@ export function listPage(main) {
   return runs => {
     refill(tally, `${plural(runs.length, 'run')}, ${count(runs.filter(run => run.state === 'running').length)} running`);
     refill(rows, runs.length > 0 ? runTable(runs.toReversed()) : element('p.empty', {},
-      'There are no runs yet. Start one with ', element('code', {}, 'moea run'), ', or post a run file to ', element('code', {}, '/api/runs'), '.'));
+      'There are no runs yet. Start one with ', element('code', {}, 'moea run'),
+        ', or post a run file to ', element('code', {}, '/api/runs'), '.'));
   };
 }
 
@@ -19,7 +20,8 @@ function runTable(runs) {
   return table([
     ['Run', run => element('a', { href: `/runs/${encodeURIComponent(run.id)}` }, element('b', {}, run.id))],
     ['State', run => badge(run.state)],
-    ['Evaluations', run => [count(run.evaluations), element('span.muted', {}, ` of ${count(run.budget)}`), bar(run.evaluations / run.budget)]],
+    ['Evaluations', run =>
+      [count(run.evaluations), element('span.muted', {}, ` of ${count(run.budget)}`), bar(run.evaluations / run.budget)]],
     ['Problem', run => run.problem],
     ['Algorithm', algorithms, 'text'],
     ['Solutions', run => run.archiveSize > 0 && !run.feasible ? warning('none feasible') : count(run.archiveSize), 'number'],

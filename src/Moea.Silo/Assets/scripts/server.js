@@ -20,7 +20,8 @@ async function request(url, options) {
 
 export const explain = fault => fault instanceof Refusal ? fault.message : 'The connection to the silo is lost.';
 
-export const post = (url, body) => request(url, { method: 'POST', body: JSON.stringify(body), headers: { 'Content-Type': 'application/json' } });
+export const post = (url, body) =>
+  request(url, { method: 'POST', body: JSON.stringify(body), headers: { 'Content-Type': 'application/json' } });
 
 /** Calls `show` whenever the JSON at `url` has changed. A hidden page asks for nothing. Returns a function that asks at once. */
 export function watch(url, show) {

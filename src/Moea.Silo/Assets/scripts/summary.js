@@ -16,7 +16,8 @@ export function summary(controls) {
       const { status } = view;
       refill(title,
         element('div.row', {}, element('h1', {}, status.id), badge(status.state)),
-        element('p.muted', {}, [status.problem, algorithms(status), plural(status.islands.length, 'island'), `seed ${view.seed}`].join(' · ')));
+        element('p.muted', {},
+          [status.problem, algorithms(status), plural(status.islands.length, 'island'), `seed ${view.seed}`].join(' · ')));
       refill(notices, warnings(status));
       notices.hidden = !notices.hasChildNodes();
       refill(tiles, evaluationsTile(status), timeTile(view), progressTile(view), solutionsTile(status), faultsTile(status));

@@ -40,8 +40,11 @@ internal sealed class ResultsApi(RunStore store, ViewCache views)
         words.FirstOrDefault(word => word.Equals(given, StringComparison.OrdinalIgnoreCase))
         ?? throw new InvalidInputException($"'{name}' is {Quoting.Quote(given)}. Give one of {string.Join(", ", words)}.");
 
-    private static string Extension(HttpRequest request, string? format, params string[] offered) =>
-        OneOf(nameof(format), format ?? (request.Headers.Accept.ToString().StartsWith(Csv, StringComparison.Ordinal) ? "csv" : "json"), offered);
+    private static string Extension(HttpRequest request, string? format, params string[] offered)
+    {
+        var acceptsCsv = request.Headers.Accept.ToString().StartsWith(Csv, StringComparison.Ordinal);
+        return OneOf(nameof(format), format ?? (acceptsCsv ? "csv" : "json"), offered);
+    }
 
     private static IResult Download(string name, string extension, Action<Stream, ResultFormat> write)
     {

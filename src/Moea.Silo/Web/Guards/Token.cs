@@ -22,7 +22,7 @@ internal sealed class Token(string secret, TimeProvider time)
         && expiry > time.GetUtcNow().ToUnixTimeSeconds()
         && CryptographicOperations.FixedTimeEquals(Digest(pass), Digest(PassUntil(expiry)));
 
-    /// <summary>Digests are of one length, so comparing them does not tell the secret's. A secret read from a file may end in a newline.</summary>
+    /// <summary>Comparing digests hides the secret's length. A secret from a file may end in a newline.</summary>
     private static byte[] Digest(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text.Trim()));
 
     private string PassUntil(long expiry)

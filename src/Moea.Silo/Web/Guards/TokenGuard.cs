@@ -21,7 +21,8 @@ internal sealed class TokenGuard(RequestDelegate next, Token token)
         context.Response.Headers.WWWAuthenticate = "Bearer";
         await (IsForPage(request)
             ? AskForToken(wasWrong: offered is not null).ExecuteAsync(context)
-            : Problems.WriteAsync(context, StatusCodes.Status401Unauthorized, "Send the silo's MOEA_TOKEN as 'Authorization: Bearer TOKEN'."));
+            : Problems.WriteAsync(
+                context, StatusCodes.Status401Unauthorized, "Send the silo's MOEA_TOKEN as 'Authorization: Bearer TOKEN'."));
     }
 
     /// <summary>Browsers share cookies between the ports of a host, whose silos may have different tokens.</summary>
