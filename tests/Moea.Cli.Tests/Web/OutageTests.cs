@@ -13,8 +13,15 @@ public sealed class OutageTests(Postgres postgres) : IClassFixture<Postgres>
         Assert.Matches(@"moea_store_up\S* 1\b", await site.TextAsync("GET /metrics"));
 
         postgres.Stop();
-        Assert.Equal("ok", await site.TextAsync("GET /healthz"));
-        Assert.Matches(@"moea_store_up\S* 0\b", await site.TextAsync("GET /metrics"));
-        await site.RefusesAsync(HttpStatusCode.ServiceUnavailable, "127.0.0.1", "GET /api/runs/any");
+        try
+        {
+            Assert.Equal("ok", await site.TextAsync("GET /healthz"));
+            Assert.Matches(@"moea_store_up\S* 0\b", await site.TextAsync("GET /metrics"));
+            await site.RefusesAsync(HttpStatusCode.ServiceUnavailable, "127.0.0.1", "GET /api/runs/any");
+        }
+        finally
+        {
+            postgres.Start();
+        }
     }
 }

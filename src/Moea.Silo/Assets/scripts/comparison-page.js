@@ -4,7 +4,7 @@ import { Chart, darkScheme, seriesColour } from './chart.js';
 import { attainmentPlot, boxPlot, convergencePlot } from './comparison-plots.js';
 import { card, element, fill, swatch, table } from './dom.js';
 
-const tones = { '+': 'good', '-': 'bad', '=': 'muted' };
+const tones = { '+': '.good', '-': '.bad' };
 
 export function comparisonPage(main, comparison) {
   const { table: { caption, header, rows, notes } } = comparison;
@@ -24,7 +24,7 @@ export function comparisonPage(main, comparison) {
 }
 
 function cell({ text, mark, isBest }) {
-  return [element(isBest ? 'span.best' : 'span', {}, text), element(`b.mark.${tones[mark] ?? 'muted'}`, {}, mark.replace('-', '−'))];
+  return [element(isBest ? 'span.best' : 'span', {}, text), element(`b.mark${tones[mark] ?? ''}`, {}, mark.replace('-', '−'))];
 }
 
 function problemCard({ indicator, configurations }, compared) {

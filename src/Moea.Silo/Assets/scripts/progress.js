@@ -25,12 +25,14 @@ export function progressMeasure({ problem, history }) {
   };
 }
 
-/** Compares the present with the run as it was a fifth of its evaluations ago, or a little more. */
+/** Compares the present with the best that the run had reached before its last fifth. On a plateau the measure wavers. */
 export function trend(measure, points) {
   const now = points.at(-1);
-  const then = points.findLast(point => point.evaluations <= recentShare * now.evaluations);
+  const earlier = points.filter(point => point.evaluations <= recentShare * now.evaluations);
+  const then = earlier.at(-1);
   if (!then || measure.of(now) === null) return null;
-  const [before, after] = [measure.of(then), measure.of(now)];
+  const [before = null] = earlier.map(measure.of).filter(value => value !== null).sort((a, b) => measure.sign * (b - a));
+  const after = measure.of(now);
   if (before === null || (before === 0 && after !== 0)) return { isImproving: true, text: 'Improving' };
   const gain = before === after ? 0 : measure.sign * (after - before) / Math.abs(before);
   const span = `since evaluation ${count(then.evaluations)}`;
