@@ -9,14 +9,16 @@ namespace Moea.Cli.Flags;
 internal sealed class StudyFlags(Command command)
 {
     private readonly Option<string[]> _algorithms = Also("--algorithm", Flag.List(
-        "--algorithms", "A,B...", "What to compare: algorithms, portfolio, mixes such as nsga2+moea-van, or names from the file. Default: all."))
+        "--algorithms",
+        "A,B...",
+        "What to compare: algorithms, portfolio, mixes such as nsga2+moea-van, or names from the file. Default: all."))
         .AddTo(command);
 
     private readonly Option<string[]> _problems = Also("--problem", Flag.List(
         "--problems", "P,Q...", "Built-in problems, families such as zdt or wfg, all, or run files.")).AddTo(command);
 
-    private readonly Option<string[]> _objectives =
-        Flag.List("--objectives", "M[,M...]", "Their numbers of objectives, a row for each. Default: their usual ones.").AddTo(command);
+    private readonly Option<string[]> _objectives = Flag.List(
+        "--objectives", "M[,M...]", "Their numbers of objectives, a row for each. Default: their usual ones.").AddTo(command);
 
     private readonly Option<int?> _variables =
         Flag.Whole<int>("--variables", "D", "Their number of variables. Default: their usual ones.").AddTo(command);
@@ -31,28 +33,33 @@ internal sealed class StudyFlags(Command command)
         "--seeds", "N|LIST", "How many seeds, counted from 1, or which, as in 101-110. Default: 11.", SeedList.Parse).AddTo(command);
 
     private readonly Option<Indicator?> _indicator = Flag.Parsed<Indicator?>(
-        "--indicator", string.Join('|', Indicator.All.Select(known => known.Name)), "What to judge by. Default: hv.", Indicator.Find).AddTo(command);
+        "--indicator", string.Join('|', Indicator.All.Select(known => known.Name)), "What to judge by. Default: hv.", Indicator.Find)
+        .AddTo(command);
 
-    private readonly Option<string?> _baseline = Flag.Text("--baseline", "NAME", "What the others are tested against. Default: the first.").AddTo(command);
+    private readonly Option<string?> _baseline =
+        Flag.Text("--baseline", "NAME", "What the others are tested against. Default: the first.").AddTo(command);
 
     private readonly Option<Statistic?> _statistic = Flag.Choice<Statistic>(
         "--statistic", "Show and rank by median (with IQR) or mean (with standard deviation). Default: median.").AddTo(command);
 
     private readonly Option<int?> _referencePoints = Flag.Whole<int>(
-        "--reference-points", "N", "About how many points of the true front the distances are taken to. Default: 10000.").AddTo(command);
+        "--reference-points", "N", "About how many points of the true front the distances are taken to. Default: 10000.")
+        .AddTo(command);
 
     /// <summary>For the commands that take a run or a study, and have flags that suit only a run.</summary>
     public static void RefuseForStudy(ParseResult parsed, params Option[] flags)
     {
         if (flags.FirstOrDefault(flag => parsed.GetResult(flag) is { Implicit: false }) is { } given)
         {
-            throw new InvalidInputException($"{given.Name} is for a run, and this is a study. Leave it out; `moea compare` sets what a study runs.");
+            throw new InvalidInputException(
+                $"{given.Name} is for a run, and this is a study. Leave it out; `moea compare` sets what a study runs.");
         }
     }
 
     /// <summary>Whether any flag says what to run, rather than how often and how to judge it.</summary>
     public bool DescribeRuns(ParseResult parsed) => _search.Apply(parsed, new()) != new RunOptions()
-        || new Option[] { _algorithms, _problems, _objectives, _variables, _options, _set }.Any(flag => parsed.GetResult(flag) is { Implicit: false });
+        || new Option[] { _algorithms, _problems, _objectives, _variables, _options, _set }
+            .Any(flag => parsed.GetResult(flag) is { Implicit: false });
 
     public StudyDescription Apply(ParseResult parsed, StudyDescription study)
     {
@@ -64,7 +71,8 @@ internal sealed class StudyFlags(Command command)
                 ? count
                 : throw Flag.Refusal(_objectives.Name, text, "whole numbers, such as 3,5,8")),
         ];
-        return study.WithSizes(new(objectives, parsed.GetValue(_variables), ProblemFlags.ReadOptions(parsed.GetValue(_options) ?? []))) with
+        var options = ProblemFlags.ReadOptions(parsed.GetValue(_options) ?? []);
+        return study.WithSizes(new(objectives, parsed.GetValue(_variables), options)) with
         {
             Overrides = _search.Apply(parsed, new()),
             OverridingSet = parsed.GetValue(_set),

@@ -8,7 +8,7 @@ using Moea.Storage.Studies;
 
 namespace Moea.Cli.Running;
 
-/// <summary>What <c>compare</c> and <c>resume</c> do around a study: show its progress, stop it on a signal, and print its table.</summary>
+/// <summary>What <c>compare</c> and <c>resume</c> do around a study: show its progress and tell how it ended.</summary>
 internal sealed class StudySession(StudyManager studies, string placeFlags, ComparisonFormat format, CancellationToken interruption)
 {
     /// <returns>The exit code.</returns>
@@ -41,7 +41,8 @@ internal sealed class StudySession(StudyManager studies, string placeFlags, Comp
             return ExitCode.Failed;
         }
 
-        Terminal.Note($"Study {id} is {StudyView.State(study)} and saved, at {StudyView.Runs(study)} runs. Go on with: moea resume {id}{flags}");
+        Terminal.Note(
+            $"Study {id} is {StudyView.State(study)} and saved, at {StudyView.Runs(study)} runs. Go on with: moea resume {id}{flags}");
         return ExitCode.Interrupted;
     }
 

@@ -43,8 +43,9 @@ internal sealed class CellRunner(RunManager runs, StudyStore store, StudyRecord 
     public async Task RunAsync(Cell cell, CancellationToken stop)
     {
         var id = study.RunId(cell);
+        var origin = new RunOrigin(Set: cell.Entry.Set, Study: study.Id);
         var run = await PatientlyAsync(() => runs.Store.FindAsync(id), stop) is null
-            ? await runs.SubmitAsync(cell.Plan, id, cell.Problem.Label, new RunOrigin(Set: cell.Entry.Set, Study: study.Id), CancellationToken.None)
+            ? await runs.SubmitAsync(cell.Plan, id, cell.Problem.Label, origin, CancellationToken.None)
             : await runs.ResumeAsync(id, budget: null, maxTime: null, CancellationToken.None);
         try
         {
@@ -67,7 +68,8 @@ internal sealed class CellRunner(RunManager runs, StudyStore store, StudyRecord 
         var stored = await PatientlyAsync(() => runs.Store.ReadAsync(id, withIslands: cell.Entry.Set == ResultSet.Islands), stop);
 
         // A hypervolume can take a second, which the thread pool of an embedded silo must not be kept waiting for.
-        var result = await Task.Factory.StartNew(() => Assess(cell, stored), stop, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var result = await Task.Factory.StartNew(
+            () => Assess(cell, stored), stop, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         await Faults.RetryAsync(
             async () =>
             {
@@ -88,6 +90,7 @@ internal sealed class CellRunner(RunManager runs, StudyStore store, StudyRecord 
     {
         var solutions = run.Result(cell.Entry.Set);
         double[] objectives = solutions.Count > 0 && solutions.IsFeasible(0) ? [.. solutions.AllObjectives] : [];
-        return new CellResult(objectives, _yardsticks[cell.Problem.Label].Value?.Measure(objectives), cell.Problem.Scoring(plan.Indicator));
+        var score = _yardsticks[cell.Problem.Label].Value?.Measure(objectives);
+        return new CellResult(objectives, score, cell.Problem.Scoring(plan.Indicator));
     }
 }

@@ -13,7 +13,8 @@ namespace Moea.Client.Studies;
 internal sealed record StudyProgress(StudyRecord Study, double Share, TimeSpan? TimeLeft);
 
 /// <summary>Keeps enough of a study's cells going to fill the silos, until all have a result or the study must stop.</summary>
-internal sealed class StudyDriver(RunManager runs, StudyStore store, StudyRecord study, StudyPlan plan, IStudyLease lease) : IAsyncDisposable
+internal sealed class StudyDriver(RunManager runs, StudyStore store, StudyRecord study, StudyPlan plan, IStudyLease lease)
+    : IAsyncDisposable
 {
     /// <summary>With a second run for each thread, one computes while the other is stored or scored.</summary>
     private const int RunsPerThread = 2;
@@ -65,7 +66,8 @@ internal sealed class StudyDriver(RunManager runs, StudyStore store, StudyRecord
     /// <summary>A simulator's run takes all the workers that its file allows, and a run against the clock must not share.</summary>
     private static bool RunsAlone(Cell cell) => cell.Entry.Plan is { Problem.IsCostly: true } or { MaxTime: not null };
 
-    private async Task<RunPhase> FeedAsync(int? parallel, Action<StudyProgress> report, CancellationToken stop, CancellationToken interruption)
+    private async Task<RunPhase> FeedAsync(
+        int? parallel, Action<StudyProgress> report, CancellationToken stop, CancellationToken interruption)
     {
         var waiting = new Queue<Cell>(await _cells.FindUnfinishedAsync());
         double whole = plan.Cells.Sum(cell => (double)cell.Entry.Plan.Evaluations);
@@ -82,8 +84,7 @@ internal sealed class StudyDriver(RunManager runs, StudyStore store, StudyRecord
                 }
 
                 var rest = Math.Max(0, left - _cells.Spent);
-                var seconds = _clock.Elapsed.TotalSeconds * rest / (leftAtStart - rest);
-                report(new(Study, 1 - (rest / whole), seconds is >= 0 and < int.MaxValue ? TimeSpan.FromSeconds(seconds) : null));
+                report(new(Study, 1 - (rest / whole), TimeLeft(leftAtStart - rest, rest)));
                 tick = Task.Delay(Tick, CancellationToken.None);
             }
 
@@ -102,6 +103,14 @@ internal sealed class StudyDriver(RunManager runs, StudyStore store, StudyRecord
         }
 
         return RunPhase.Completed;
+    }
+
+    /// <summary>Null at first, when the time has gone into starting up.</summary>
+    private TimeSpan? TimeLeft(double done, double rest)
+    {
+        var seconds = _clock.Elapsed.TotalSeconds * rest / done;
+        var isSettled = done > rest / 50 || _clock.Elapsed.TotalMinutes > 1;
+        return isSettled && seconds is >= 0 and < int.MaxValue ? TimeSpan.FromSeconds(seconds) : null;
     }
 
     private bool HasRoomFor(Cell next, int? parallel) => parallel is { } most

@@ -14,8 +14,8 @@ internal sealed class StudyManager(RunManager runs)
     /// <summary>The id of a study that is given none, by which the same command finds it again.</summary>
     public static string IdOf(StudyPlan plan) => "study-" + plan.Fingerprint[..8];
 
-    /// <summary>Stores a new study or takes up a stored one, which the plan may add runs to. Disposing the driver lets go of it.</summary>
-    /// <exception cref="InvalidInputException">The id is taken by a run or another study, or the study is running elsewhere.</exception>
+    /// <summary>Stores a new study or takes up a stored one, which the plan may add runs to.</summary>
+    /// <exception cref="InvalidInputException">The id is taken, or the study is running elsewhere.</exception>
     public async Task<StudyDriver> OpenAsync(string id, StudyPlan plan, string? output)
     {
         if (await runs.Store.FindAsync(RunKey.CheckId(id)) is not null)
@@ -87,9 +87,11 @@ internal sealed class StudyManager(RunManager runs)
         await Store.DeleteAsync(id);
     }
 
-    private static string ShapeOf(StudyPlan plan) => string.Join(" x ",
-        from part in new[] { (plan.Configurations.Count, Noun: "configuration"), (plan.Problems.Count, Noun: "problem"), (plan.Seeds.Count, Noun: "seed") }
-        select FormattableString.Invariant($"{part.Count} {part.Noun}{(part.Count == 1 ? "" : "s")}"));
+    private static string ShapeOf(StudyPlan plan) => string.Join(
+        " x ", Count(plan.Configurations, "configuration"), Count(plan.Problems, "problem"), Count(plan.Seeds, "seed"));
+
+    private static string Count<T>(IReadOnlyList<T> items, string noun) =>
+        FormattableString.Invariant($"{items.Count} {noun}{(items.Count == 1 ? "" : "s")}");
 
     private async Task<IStudyLease> TakeOverAsync(string id, CancellationToken cancellation)
     {
@@ -105,6 +107,7 @@ internal sealed class StudyManager(RunManager runs)
             await Store.RequestPauseAsync(id);
         }
 
-        throw new StorageException($"The process that runs '{id}' has not answered for a minute. If it is suspended, continue or end it.");
+        throw new StorageException(
+            $"The process that runs '{id}' has not answered for a minute. If it is suspended, continue or end it.");
     }
 }

@@ -24,7 +24,10 @@ internal static class Defaults
         var (budget, objectives) = (evaluations / islands, problem.Objectives.Count);
         var wanted = Math.Min(Math.Sqrt(budget) * Math.Sqrt(objectives) / 6, 32.0 * Math.Max(objectives, 6));
         var room = Math.Min(Limits.NumbersPerSet, Limits.NumbersPerRun / islands) / (problem.Variables.Count + problem.ValueCount);
-        return budget < 10 * Step ? Step / 2 : Step * (int)Math.Max(1, Math.Min(Math.Round(wanted / Step), room / Step));
+
+        // Four islands of 16 give the archive little to choose from, so that size is left early.
+        var steps = wanted > Step ? Math.Max(2, Math.Round(wanted / Step)) : 1;
+        return budget < 10 * Step ? Step / 2 : Step * (int)Math.Max(1, Math.Min(steps, room / Step));
     }
 
     /// <summary>

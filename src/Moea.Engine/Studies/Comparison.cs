@@ -27,8 +27,8 @@ internal sealed class Comparison
         [
             .. plan.Configurations.Select((name, column) =>
             {
-                return new Standing(
-                    name, Count(Verdict.Better), Count(Verdict.Same), Count(Verdict.Worse), ranked.Average(row => row.Samples[column].Rank));
+                var meanRank = ranked.Average(row => row.Samples[column].Rank);
+                return new Standing(name, Count(Verdict.Better), Count(Verdict.Same), Count(Verdict.Worse), meanRank);
 
                 int Count(Verdict verdict) => Rows.Count(row => row.Samples[column].Verdict == verdict);
             }),
@@ -53,24 +53,28 @@ internal sealed class Comparison
         var all = finished.SelectMany(runs => runs.Select(run => run.Result)).ToList();
         var isScored = all.TrueForAll(result => result.Score is not null && result.Scoring == problem.Scoring(Plan.Indicator));
         var truth = isScored ? null : Yardstick.OfTrueFront(problem.Problem, Plan.Indicator, problem.ReferencePoints);
-        var yardstick = isScored ? null : truth ?? Yardstick.OfResults(problem.Problem, Plan.Indicator, all.Select(run => run.Objectives));
+        var yardstick = isScored ? null
+            : truth ?? Yardstick.OfResults(problem.Problem, Plan.Indicator, all.Select(run => run.Objectives));
         Sample[] samples =
         [
-            .. problem.Entries.Zip(finished, (entry, runs) => new Sample(
-                entry,
-                [.. runs.Select(run => new ScoredRun(run.Seed, run.Result.Objectives, yardstick?.Measure(run.Result.Objectives) ?? run.Result.Score!.Value))],
-                Plan.Statistic)),
+            .. problem.Entries.Zip(finished, (entry, runs) =>
+                new Sample(entry, [.. runs.Select(run => Scored(run.Seed, run.Result))], Plan.Statistic)),
         ];
         Test(samples);
         Rank(samples);
         return new ComparisonRow(problem, samples, IsPooled: !isScored && truth is null);
+
+        ScoredRun Scored(long seed, CellResult result) =>
+            new(seed, result.Objectives, yardstick?.Measure(result.Objectives) ?? result.Score!.Value);
     }
 
     /// <summary>The tests of one row are one family for Holm's correction.</summary>
     private void Test(Sample[] samples)
     {
         var baseline = samples[Plan.Baseline];
-        int[] rivals = [.. Enumerable.Range(0, samples.Length).Where(i => i != Plan.Baseline && samples[i].Runs.Count > 0 && baseline.Runs.Count > 0)];
+        int[] rivals = baseline.Runs.Count == 0
+            ? []
+            : [.. Enumerable.Range(0, samples.Length).Where(i => i != Plan.Baseline && samples[i].Runs.Count > 0)];
         RankSumTest[] tests = [.. rivals.Select(i => RankSumTest.Of(Losses(samples[i]), Losses(baseline)))];
         foreach (var (i, test, p) in rivals.Zip(tests, Holm.Adjust([.. tests.Select(test => test.PValue)])))
         {

@@ -25,7 +25,8 @@ internal static partial class ComparisonFile
         ".MD" => ComparisonFormat.Markdown,
         ".TEX" => ComparisonFormat.Latex,
         ".JSON" => ComparisonFormat.Json,
-        _ => throw new InvalidInputException($"The name '{path}' does not say which format to write. End it in .csv, .md, .tex, .json or .txt."),
+        _ => throw new InvalidInputException(
+            $"The name '{path}' does not say which format to write. End it in .csv, .md, .tex, .json or .txt."),
     };
 
     public static string Write(Comparison comparison, string id, ComparisonFormat format) => format switch
@@ -41,7 +42,8 @@ internal static partial class ComparisonFile
 
     private static IEnumerable<string> Plain(ComparisonTable table)
     {
-        string[][] rows = [.. table.Body.Prepend(table.Header).Concat(table.Footer).Select(row => row.Select(cell => cell.Text + cell.Mark).ToArray())];
+        var cells = table.Body.Prepend(table.Header).Concat(table.Footer);
+        string[][] rows = [.. cells.Select(row => row.Select(cell => cell.Text + cell.Mark).ToArray())];
         int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
         var lines = rows.Select(row => string.Join("  ", row.Zip(widths, (cell, width) => cell.PadRight(width))).TrimEnd());
         return [table.Caption, "", .. lines, .. table.Notes.Any() ? table.Notes.Prepend("") : []];
@@ -58,8 +60,9 @@ internal static partial class ComparisonFile
 
         static string Escape(string text) => MarkdownSyntax().Replace(text, @"\$0");
 
-        static string Row(IEnumerable<TableCell> cells) =>
-            $"| {string.Join(" | ", cells.Select(cell => (cell.IsBest ? $"**{Escape(cell.Text)}**" : Escape(cell.Text)) + cell.Mark))} |";
+        static string Row(IEnumerable<TableCell> cells) => $"| {string.Join(" | ", cells.Select(Cell))} |";
+
+        static string Cell(TableCell cell) => (cell.IsBest ? $"**{Escape(cell.Text)}**" : Escape(cell.Text)) + cell.Mark;
     }
 
     /// <summary>Needs no package.</summary>
@@ -87,11 +90,13 @@ internal static partial class ComparisonFile
             var sign => @"\" + sign,
         });
 
-        static string Row(IEnumerable<TableCell> cells) => string.Join(" & ", cells.Select(cell =>
-            (cell.IsBest ? $@"\textbf{{{Escape(cell.Text)}}}" : Escape(cell.Text)) + (cell.Mark is [_, var mark] ? $" ${mark}$" : ""))) + @" \\";
+        static string Row(IEnumerable<TableCell> cells) => string.Join(" & ", cells.Select(Cell)) + @" \\";
+
+        static string Cell(TableCell cell) => (cell.IsBest ? $@"\textbf{{{Escape(cell.Text)}}}" : Escape(cell.Text))
+            + (cell.Mark is [_, var mark] ? $" ${mark}$" : "");
     }
 
-    /// <summary>One line for each problem and configuration, in full precision. The last four columns are over all problems.</summary>
+    /// <summary>One line for each problem and configuration. The last four columns are over all problems.</summary>
     private static IEnumerable<string> Csv(Comparison comparison) => comparison.Rows
         .SelectMany(row => row.Samples.Zip(comparison.Standings, (sample, standing) =>
         {
@@ -99,8 +104,8 @@ internal static partial class ComparisonFile
             string[] cells =
             [
                 Cells.Text(row.Problem.Label), Cells.Text(standing.Configuration), comparison.Plan.Indicator.Name,
-                .. Numbers(sample.Runs.Count, summary?.Median, summary?.InterquartileRange, summary?.Mean, summary?.StandardDeviation),
-                .. Numbers(sample.Rank, sample.PValue),
+                .. Numbers(sample.Runs.Count, summary?.Median, summary?.InterquartileRange),
+                .. Numbers(summary?.Mean, summary?.StandardDeviation, sample.Rank, sample.PValue),
                 sample.Verdict is { } verdict ? EnumWords.Of(verdict) : "",
                 .. Numbers(published?.Value, published?.Spread, standing.Wins, standing.Ties, standing.Losses, standing.MeanRank),
             ];
@@ -109,7 +114,8 @@ internal static partial class ComparisonFile
         .Prepend("problem,configuration,indicator,runs,median,iqr,mean,standardDeviation,rank,pValue,verdict,"
             + "published,publishedSpread,wins,ties,losses,meanRank");
 
-    private static IEnumerable<string> Numbers(params double?[] values) => values.Select(value => value is { } number ? Cells.Number(number) : "");
+    private static IEnumerable<string> Numbers(params double?[] values) =>
+        values.Select(value => value is { } number ? Cells.Number(number) : "");
 
     private static JsonObject ToJson(Comparison comparison, string id) => new()
     {

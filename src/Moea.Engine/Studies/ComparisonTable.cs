@@ -27,9 +27,14 @@ internal sealed class ComparisonTable
         var plan = comparison.Plan;
         _comparison = comparison;
         _remarks = [.. comparison.Samples.Select(sample => sample.Entry.Published?.Note).OfType<string>().Distinct()];
-        _hasPublished = [.. plan.Configurations.Select((_, i) => plan.Problems.Any(problem => problem.Entries[i].Published is not null))];
+        _hasPublished =
+            [.. plan.Configurations.Select((_, i) => plan.Problems.Any(problem => problem.Entries[i].Published is not null))];
         Header = Line("Problem", i => new(plan.Configurations[i]), _ => "published");
-        Body = [.. comparison.Rows.Select(row => Line(row.Problem.Label, i => Measured(row, i), i => Published(row.Samples[i].Entry.Published)))];
+        Body =
+        [
+            .. comparison.Rows.Select(row =>
+                Line(row.Problem.Label, i => Measured(row, i), i => Published(row.Samples[i].Entry.Published))),
+        ];
         var bestRank = comparison.Standings.Min(standing => standing.MeanRank);
         Footer = plan.Configurations.Count == 1 ? [] :
         [
@@ -59,16 +64,17 @@ internal sealed class ComparisonTable
             var rivals = Plan.Configurations.Count - 1;
             if (rivals > 0)
             {
-                yield return FormattableString.Invariant(
-                    $"Marks: better than (+), worse than (-) or not told apart from (=) {Plan.Configurations[Plan.Baseline]}, ")
-                    + FormattableString.Invariant($"by Wilcoxon's rank-sum test at {Comparison.Significance}, with Holm's correction in each row.");
+                yield return $"Marks: better than (+), worse than (-) or not told apart from (=) {Plan.Configurations[Plan.Baseline]}, "
+                    + FormattableString.Invariant($"by Wilcoxon's rank-sum test at {Comparison.Significance}, ")
+                    + "with Holm's correction in each row.";
                 if (rivals * SmallestPValue(Plan.Seeds.Count) >= Comparison.Significance)
                 {
                     yield return "These seeds are too few for the test to be sure of a difference. Use more.";
                 }
             }
 
-            var (runs, planned) = (_comparison.Samples.Sum(sample => sample.Runs.Count), _comparison.Samples.Count() * Plan.Seeds.Count);
+            var runs = _comparison.Samples.Sum(sample => sample.Runs.Count);
+            var planned = _comparison.Samples.Count() * Plan.Seeds.Count;
             if (runs < planned)
             {
                 yield return FormattableString.Invariant($"The study is unfinished: these are {runs:N0} of its {planned:N0} runs.");
@@ -96,12 +102,14 @@ internal sealed class ComparisonTable
 
     private StudyPlan Plan => _comparison.Plan;
 
-    private static bool Any(ComparisonRow row, Func<ScoredRun, bool> holds) => row.Samples.SelectMany(sample => sample.Runs).Any(holds);
+    private static bool Any(ComparisonRow row, Func<ScoredRun, bool> holds) =>
+        row.Samples.SelectMany(sample => sample.Runs).Any(holds);
 
     private static double SmallestPValue(int seeds) => RankSumTest.Of(
         [.. Enumerable.Range(0, seeds).Select(i => (double)i)], [.. Enumerable.Range(seeds, seeds).Select(i => (double)i)]).PValue;
 
-    private static string Record(Standing standing) => FormattableString.Invariant($"{standing.Wins}/{standing.Ties}/{standing.Losses}");
+    private static string Record(Standing standing) =>
+        FormattableString.Invariant($"{standing.Wins}/{standing.Ties}/{standing.Losses}");
 
     private static TableCell Measured(ComparisonRow row, int column) => row.Samples[column] is { Center: { } center } sample
         ? new(Figures(center, sample.Spread), sample.Verdict, IsBest(row, sample))
@@ -118,7 +126,8 @@ internal sealed class ComparisonTable
     {
         0 => "0",
         >= 1e-3 and < 1e6 and var size => value.ToString(
-            "F" + Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(size))).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
+            "F" + Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(size))).ToString(CultureInfo.InvariantCulture),
+            CultureInfo.InvariantCulture),
         < double.PositiveInfinity => value.ToString($"0.{new string('0', digits - 1)}e0", CultureInfo.InvariantCulture),
         _ => "inf",
     };

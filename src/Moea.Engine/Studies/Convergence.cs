@@ -20,7 +20,7 @@ internal sealed record Convergence(Indicator Indicator, IReadOnlyList<IReadOnlyL
 
     private const int ReferencePoints = 1_000;
 
-    /// <summary>Every other snapshot, ending on the last. Fronts are kept rather than scores, so any indicator can be drawn later.</summary>
+    /// <summary>Every other snapshot, ending on the last. From fronts, any indicator can be drawn later.</summary>
     public static PastFront[] Keep(FrontHistory history) =>
     [
         .. history.Snapshots.Where((_, i) => i == 0 || (history.Snapshots.Count - i) % 2 == 1)
@@ -33,7 +33,9 @@ internal sealed record Convergence(Indicator Indicator, IReadOnlyList<IReadOnlyL
     public static Convergence Of(StudyPlan plan, ComparisonRow row, IEnumerable<IReadOnlyList<PastFront[]>> histories)
     {
         var problem = row.Problem.Problem;
-        var indicator = plan.Indicator.IsVolume && problem.Objectives.Count > MostObjectivesForVolumes ? Indicator.IgdPlus : plan.Indicator;
+        var indicator = plan.Indicator.IsVolume && problem.Objectives.Count > MostObjectivesForVolumes
+            ? Indicator.IgdPlus
+            : plan.Indicator;
         var yardstick = Yardstick.OfTrueFront(problem, indicator, Math.Min(ReferencePoints, row.Problem.ReferencePoints))
             ?? Yardstick.OfResults(problem, indicator, row.Samples.SelectMany(sample => sample.Runs).Select(run => run.Objectives));
         return new(indicator, [.. histories.AsParallel().AsOrdered().Select(runs => Curve(yardstick, runs))]);

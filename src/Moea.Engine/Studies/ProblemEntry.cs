@@ -30,7 +30,7 @@ internal sealed partial record ProblemEntry(string Name, RunDescription Run)
     /// <summary>Where a study file gives it.</summary>
     public JsonItem? Source { get; init; }
 
-    /// <summary>A benchmark, a family of them, <c>all</c>, or a run file whose path is relative to <paramref name="folder"/>.</summary>
+    /// <summary>A benchmark, a family of them, <c>all</c>, or a run file relative to <paramref name="folder"/>.</summary>
     /// <exception cref="InvalidInputException">It is none of those.</exception>
     public static ProblemEntry[] Named(string name, string folder = "")
     {
@@ -65,7 +65,8 @@ internal sealed partial record ProblemEntry(string Name, RunDescription Run)
         }
 
         var definition = BenchmarkCatalog.Find(choice.Name);
-        var options = new Dictionary<string, double>(choice.Options ?? new Dictionary<string, double>(), StringComparer.OrdinalIgnoreCase);
+        var options = new Dictionary<string, double>(
+            choice.Options ?? new Dictionary<string, double>(), StringComparer.OrdinalIgnoreCase);
         foreach (var (key, value) in sizes.Options)
         {
             var isTaken = definition.Options.Any(option => option.Name.Equals(key, StringComparison.OrdinalIgnoreCase));

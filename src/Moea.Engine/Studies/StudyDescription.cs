@@ -1,27 +1,10 @@
-using Moea.Engine.Algorithms;
+using System.Text.Json;
 using Moea.Engine.Problems;
 using Moea.Engine.RunFiles;
 using Moea.Engine.Runs;
 using Moea.Engine.Tables;
 
 namespace Moea.Engine.Studies;
-
-/// <summary>A column of the table: a name, and the settings that make it differ from the others.</summary>
-internal sealed record Configuration(string Name, RunOptions Options, ResultSet? Set = null, JsonItem? Source = null)
-{
-    /// <summary>An algorithm, or several joined by +, which are dealt to the islands in turn.</summary>
-    public static Configuration OfAlgorithms(string names)
-    {
-        string[] known =
-        [
-            .. names.Split('+', StringSplitOptions.TrimEntries).Select(name =>
-                name.Equals(AlgorithmCatalog.PortfolioName, StringComparison.OrdinalIgnoreCase)
-                    ? AlgorithmCatalog.PortfolioName
-                    : AlgorithmCatalog.Find(name).Name),
-        ];
-        return new(string.Join('+', known), new RunOptions { Algorithms = [.. known.Select(name => new AlgorithmChoice(name))] });
-    }
-}
 
 /// <summary>A study as a file or flags describe it, before defaults are filled in.</summary>
 internal sealed record StudyDescription
@@ -88,17 +71,21 @@ internal sealed record StudyDescription
     {
         var configurations = Configurations.Count > 0
             ? Configurations
-            : [.. AlgorithmCatalog.All.Select(known => known.Name).Append(AlgorithmCatalog.PortfolioName).Select(Configuration.OfAlgorithms)];
+            : [.. Configuration.AlgorithmNames.Select(Configuration.OfAlgorithms)];
         if (Problems.Count == 0)
         {
-            throw Refusal(Source, "There is no problem to compare on. Name some, as in --problems zdt,dtlz2, or under \"problems\" in a study file.");
+            throw Refusal(
+                Source,
+                "There is no problem to compare on. Name some, as in --problems zdt,dtlz2, or under \"problems\" in a study file.");
         }
 
-        if (configurations.GroupBy(one => one.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        var byName = configurations.GroupBy(one => one.Name, StringComparer.OrdinalIgnoreCase);
+        if (byName.FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
             throw Refusal(
                 twice.Last().Source,
-                $"{Quoting.Quote(twice.Key)} is compared twice. Remove one, or give each its own 'name' under \"configurations\" in a study file.");
+                $"{Quoting.Quote(twice.Key)} is compared twice. "
+                + "Remove one, or give each its own 'name' under \"configurations\" in a study file.");
         }
 
         StudyProblem[] rows = [.. Problems.Select(problem => ToRow(problem, configurations))];
@@ -128,7 +115,9 @@ internal sealed record StudyDescription
     /// <summary>Drops repeated rows, and adds their sizes to the labels of different rows that would read the same.</summary>
     private StudyProblem[] TellApart(StudyProblem[] rows)
     {
-        var distinct = rows.Zip(Problems).DistinctBy(pair => (pair.First.Label, string.Concat(pair.First.Entries.Select(entry => entry.Key)))).ToList();
+        var distinct = rows.Zip(Problems)
+            .DistinctBy(pair => (pair.First.Label, string.Concat(pair.First.Entries.Select(entry => entry.Key))))
+            .ToList();
         var uses = distinct.CountBy(pair => pair.First.Label).ToDictionary();
         var seen = new HashSet<string>();
         return
@@ -142,7 +131,8 @@ internal sealed record StudyDescription
                     : row.Label;
                 return seen.Add(label)
                     ? row with { Label = label }
-                    : throw Refusal(entry.Source, $"Two problems are called {Quoting.Quote(label)}. Give each its own 'label' in a study file.");
+                    : throw Refusal(
+                        entry.Source, $"Two problems are called {Quoting.Quote(label)}. Give each its own 'label' in a study file.");
             }),
         ];
     }
@@ -150,10 +140,15 @@ internal sealed record StudyDescription
     private StudyProblem ToRow(ProblemEntry entry, IReadOnlyList<Configuration> configurations)
     {
         var problem = entry.Source is { } source ? source.Locate(entry.Run.ToProblem) : entry.Run.ToProblem();
-        var own = entry.Run.StartFrom is { } path ? entry.Run.Options with { StartFrom = PointFile.Read(path, problem) } : entry.Run.Options;
-        var showsObjectives = entry.Run.Benchmark is { Objectives: not null } choice && BenchmarkCatalog.Find(choice.Name).ScalableObjectives;
-        var label = entry.Label ?? (showsObjectives ? FormattableString.Invariant($"{entry.Name} M={problem.Objectives.Count}") : entry.Name);
-        return new StudyProblem(label, [.. configurations.Select(ToEntry)], entry.ReferencePoints ?? ReferencePoints ?? StudyProblem.UsualReferencePoints);
+        var own = entry.Run.StartFrom is { } path
+            ? entry.Run.Options with { StartFrom = PointFile.Read(path, problem) }
+            : entry.Run.Options;
+        var showsObjectives = entry.Run.Benchmark is { Objectives: not null } choice
+            && BenchmarkCatalog.Find(choice.Name).ScalableObjectives;
+        var label = entry.Label
+            ?? (showsObjectives ? FormattableString.Invariant($"{entry.Name} M={problem.Objectives.Count}") : entry.Name);
+        var referencePoints = entry.ReferencePoints ?? ReferencePoints ?? StudyProblem.UsualReferencePoints;
+        return new StudyProblem(label, [.. configurations.Select(ToEntry)], referencePoints);
 
         StudyEntry ToEntry(Configuration configuration)
         {
@@ -161,12 +156,13 @@ internal sealed record StudyDescription
             {
                 var options = new[] { Options, entry.Options, configuration.Options, Overrides }.Aggregate(own, Overlay);
                 var set = OverridingSet ?? configuration.Set ?? Set ?? entry.Run.Set ?? ResultSet.Archive;
-                return new(configuration.Name, RunPlan.Create(problem, options), set, entry.Published.GetValueOrDefault(configuration.Name));
+                var published = entry.Published.GetValueOrDefault(configuration.Name);
+                return new(configuration.Name, RunPlan.Create(problem, options), set, published);
             }
             catch (InvalidInputException refusal) when (refusal.Key is { } key && OptionKeys.Agree(key, Overrides, new()))
             {
                 var given = new[] { configuration.Source, entry.Source, Source, entry.Run.Origin?.Document }
-                    .Select(layer => layer is { Kind: System.Text.Json.JsonValueKind.Object } ? layer[key] : null);
+                    .Select(layer => layer is { Kind: JsonValueKind.Object } ? layer[key] : null);
                 throw Refusal(given.FirstOrDefault(item => item is not null), refusal.Message);
             }
         }

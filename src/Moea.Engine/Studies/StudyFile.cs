@@ -60,7 +60,9 @@ internal static class StudyFile
     private static string Among(string[] names, string name) => names is [] ? name : names[Assessment.IndexOf(name, names)];
 
     private static long[] ReadSeeds(JsonItem item) => Located(
-        item, item.Kind == JsonValueKind.Array ? string.Concat(item.Items.Select(seed => seed.Label() + ",")) : item.Label(), SeedList.Parse);
+        item,
+        item.Kind == JsonValueKind.Array ? string.Concat(item.Items.Select(seed => seed.Label() + ",")) : item.Label(),
+        SeedList.Parse);
 
     private static int? ReadReferencePoints(JsonItem item) => item["referencePoints"]?.Int32(2, StudyProblem.MostReferencePoints);
 
@@ -91,9 +93,7 @@ internal static class StudyFile
         var name = ReadName(item.Required("name", "\"eight islands\""));
 
         // One that is named after an algorithm would otherwise run the default one under that name.
-        var isAlgorithm = Algorithms.AlgorithmCatalog.All.Select(known => known.Name).Append(Algorithms.AlgorithmCatalog.PortfolioName)
-            .Contains(name, StringComparer.OrdinalIgnoreCase);
-        var options = OptionKeys.Read(item, isAlgorithm ? Configuration.OfAlgorithms(name).Options : null);
+        var options = OptionKeys.Read(item, Configuration.Spelt(name) is null ? null : Configuration.OfAlgorithms(name).Options);
         return new(name, options, item["set"]?.Enum<ResultSet>(), item);
     }
 
@@ -112,7 +112,8 @@ internal static class StudyFile
         ProblemEntry[] problems = [.. Named(item.Required("name", "\"dtlz2\"")).SelectMany(problem => problem.Sized(sizes))];
         if (problems.Length > 1 && (item["label"] ?? item["published"]) is { } single)
         {
-            throw single.Error($"{Quoting.Quote(single.Key)} is for one problem, and this entry makes several. List them one by one.");
+            throw single.Error(
+                $"{Quoting.Quote(single.Key)} is for one problem, and this entry makes several. List them one by one.");
         }
 
         if (!sizes.IsEmpty && problems is [{ Run.Benchmark: null }])

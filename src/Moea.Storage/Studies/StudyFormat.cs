@@ -37,7 +37,7 @@ internal static class StudyFormat
         writer.Write(4, plan.Baseline);
         foreach (var problem in plan.Problems)
         {
-            writer.WriteRecord(5, row =>
+            writer.WriteRecord(6, row =>
             {
                 row.Write(1, problem.Label);
                 row.Write(3, problem.ReferencePoints);
@@ -51,7 +51,12 @@ internal static class StudyFormat
 
     public static StudyPlan ReadPlan(StateReader reader)
     {
-        StudyProblem[] problems = [.. reader.Records(5).Select(row => new StudyProblem(row.String(1), [.. row.Records(2).Select(ReadEntry)], row.Int32(3)))];
+        // Member 5 is a number of reference points for the problems that have none of their own.
+        StudyProblem[] problems =
+        [
+            .. reader.Records(6).Select(row => new StudyProblem(
+                row.String(1), [.. row.Records(2).Select(ReadEntry)], row.Has(3) ? row.Int32(3) : reader.Int32(5))),
+        ];
         return new StudyPlan([.. problems[0].Entries.Select(entry => entry.Configuration)], problems, reader.Array<long>(1))
         {
             Indicator = Indicator.Find(reader.String(2)),
@@ -109,7 +114,9 @@ internal static class StudyFormat
         reader.String(1),
         RunFile.ReadPlan(reader.String(2), reader.String(3)),
         reader.Boolean(4) ? ResultSet.Islands : ResultSet.Archive,
-        reader.Has(6) ? new(reader.Double(6), double.IsNaN(reader.Double(7)) ? null : reader.Double(7), reader.OptionalString(8)) : null)
+        reader.Has(6)
+            ? new(reader.Double(6), double.IsNaN(reader.Double(7)) ? null : reader.Double(7), reader.OptionalString(8))
+            : null)
     {
         Key = reader.String(5),
     };

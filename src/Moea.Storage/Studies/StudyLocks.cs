@@ -11,7 +11,7 @@ internal interface IStudyLease : IAsyncDisposable
     Task<bool> RenewAsync();
 }
 
-/// <summary>A study is driven by a client, not a grain: it holds a run's file lock on a folder, and an advisory lock in a cluster.</summary>
+/// <summary>A client drives a study, not a grain. It holds a file lock on a folder, and an advisory lock in a cluster.</summary>
 internal sealed class StudyLocks(RunStore runs)
 {
     private const string LockKey = "hashtextextended(current_schema() || '/study/' || @id, 0)";

@@ -78,7 +78,8 @@ internal sealed class StudyStore(RunStore runs)
         "DELETE FROM moea_document WHERE owner = @owner AND name = @name", ("owner", Prefix + id), ("name", PauseRequest));
 
     /// <summary>Removes the documents of a study that nobody drives, readable or not.</summary>
-    public Task DeleteAsync(string id) => runs.Database.ExecuteAsync("DELETE FROM moea_document WHERE owner = @owner", ("owner", Prefix + id));
+    public Task DeleteAsync(string id) =>
+        runs.Database.ExecuteAsync("DELETE FROM moea_document WHERE owner = @owner", ("owner", Prefix + id));
 
     private static StudyRecord OpenOrExplain(string id, byte[] payload)
     {
@@ -102,7 +103,9 @@ internal sealed class StudyStore(RunStore runs)
             SELECT owner, payload, (SELECT count(*) FROM moea_document WHERE owner = study.owner AND name LIKE @results)
             FROM moea_document study WHERE name = @record AND {condition}
             """,
-            row => OpenOrExplain(row.GetString(0)[Prefix.Length..], row.GetFieldValue<byte[]>(1)) with { Finished = (int)row.GetInt64(2) },
+            row => OpenOrExplain(row.GetString(0)[Prefix.Length..], row.GetFieldValue<byte[]>(1))
+                with
+            { Finished = (int)row.GetInt64(2) },
             ("owner", owner),
             ("record", Record),
             ("results", Result + "%"));

@@ -9,6 +9,7 @@ public sealed class DefaultsTests
     [Theory]
     [InlineData(500, 3, 8, 10)]
     [InlineData(10_000, 3, 16, 10)]
+    [InlineData(20_000, 2, 32, 10)]
     [InlineData(100_000, 2, 32, 10)]
     [InlineData(100_000, 3, 48, 10)]
     [InlineData(100_000, 6, 64, 10)]

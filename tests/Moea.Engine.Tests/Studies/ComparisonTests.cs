@@ -17,7 +17,9 @@ public sealed class ComparisonTests
         var comparison = Scored(plan, [11, 12, 13, 14, 15], [21, 22, 23, 24, 25], [1, 2, 3, 4, 5]);
         var table = new ComparisonTable(comparison);
 
-        Assert.Equal(["zdt1", "13.00 (2.0)", $"23.00 (2.0) {high}", $"3.000 (2.0) {low}"], table.Body[0].Select(cell => cell.Text + cell.Mark));
+        Assert.Equal(
+            ["zdt1", "13.00 (2.0)", $"23.00 (2.0) {high}", $"3.000 (2.0) {low}"],
+            table.Body[0].Select(cell => cell.Text + cell.Mark));
         Assert.Equal(["baseline", record], table.Footer[0].Skip(1).Take(2).Select(cell => cell.Text));
         Assert.Equal(ranks, string.Join(' ', table.Footer[1].Skip(1).Select(cell => cell.Text)));
 
@@ -61,7 +63,9 @@ public sealed class ComparisonTests
         Assert.Contains("zdt1,\"'=a|b_<i>&\\x{1}%,\"\"\",hv", Write(ComparisonFormat.Csv), StringComparison.Ordinal);
         Assert.Contains(@"| =a\|b\_\<i\>\&\\x{1}%,"" | b |", Write(ComparisonFormat.Markdown), StringComparison.Ordinal);
         Assert.Contains(
-            @"& =a\textbar{}b\_\textless{}i\textgreater{}\&\textbackslash{}x\{1\}\%,"" & b", Write(ComparisonFormat.Latex), StringComparison.Ordinal);
+            @"& =a\textbar{}b\_\textless{}i\textgreater{}\&\textbackslash{}x\{1\}\%,"" & b",
+            Write(ComparisonFormat.Latex),
+            StringComparison.Ordinal);
         Assert.Equal(Name, (string?)JsonNode.Parse(Write(ComparisonFormat.Json))!["baseline"]);
 
         string Write(ComparisonFormat format) => ComparisonFile.Write(comparison, "id", format);
@@ -100,7 +104,8 @@ public sealed class ComparisonTests
     {
         var plan = Plan(1, "a");
         var front = BenchmarkCatalog.Create(new("zdt1")).Front!.Sample(StudyProblem.UsualReferencePoints);
-        var results = plan.Cells.ToDictionary(cell => cell.Key, cell => new CellResult(front, new Score(7), cell.Problem.Scoring(plan.Indicator)));
+        var results = plan.Cells.ToDictionary(
+            cell => cell.Key, cell => new CellResult(front, new Score(7), cell.Problem.Scoring(plan.Indicator)));
 
         Assert.Equal(7, new Comparison(plan, results).Samples.Single().Center);
         Assert.Equal(0, new Comparison(plan with { Indicator = Indicator.Igd }, results).Samples.Single().Center);

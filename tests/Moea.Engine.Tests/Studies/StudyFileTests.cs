@@ -31,7 +31,8 @@ public sealed class StudyFileTests : IDisposable
         Assert.Equal([1, 1, 8, 2, 2, 8], Entries(plan).Select(entry => entry.Plan.Islands));
         Assert.Equal((ResultSet.Islands, 4), (plan.Problems[0].Entries[2].Set, plan.Problems[0].Entries[2].Plan.Algorithms.Count));
         Assert.Equal(new PublishedValue(0.5, 0.01), plan.Problems[1].Entries[0].Published);
-        Assert.All(Entries((study with { Overrides = new() { Islands = 3 } }).ToPlan()), entry => Assert.Equal(3, entry.Plan.Islands));
+        var overridden = study with { Overrides = new() { Islands = 3 } };
+        Assert.All(Entries(overridden.ToPlan()), entry => Assert.Equal(3, entry.Plan.Islands));
     }
 
     [Fact]
@@ -40,7 +41,8 @@ public sealed class StudyFileTests : IDisposable
         var plan = Read(Sample).WithProblems(["wfg", "uf1"]).WithConfigurations(["nsga2", "nsga3+moea-van"]).ToPlan();
 
         Assert.Equal(["wfg4 M=3", "uf1"], plan.Problems.Select(problem => problem.Label));
-        Assert.Equal((2, 0.5, 0), (plan.Problems[0].Entries[0].Plan.Islands, plan.Problems[0].Entries[0].Published!.Value, plan.Baseline));
+        var first = plan.Problems[0].Entries[0];
+        Assert.Equal((2, 0.5, 0), (first.Plan.Islands, first.Published!.Value, plan.Baseline));
         Assert.Equal(["nsga3", "moea-van"], plan.Problems[0].Entries[1].Plan.Algorithms.Select(choice => choice.Name));
     }
 
@@ -48,7 +50,8 @@ public sealed class StudyFileTests : IDisposable
     public void Sizes_apply_to_the_members_of_a_family_that_can_take_them()
     {
         var sizes = new BenchmarkSizing([3, 5], null, new Dictionary<string, double>());
-        var plan = new StudyDescription().WithConfigurations(["nsga2"]).WithProblems(["zdt", "DTLZ", "dtlz2", "lz09"]).WithSizes(sizes).ToPlan();
+        var plan = new StudyDescription().WithConfigurations(["nsga2"]).WithProblems(["zdt", "DTLZ", "dtlz2", "lz09"])
+            .WithSizes(sizes).ToPlan();
 
         Assert.Equal(5 + (2 * 7) + 9, plan.Problems.Count);
         Assert.Equal(["zdt6", "dtlz1 M=3", "dtlz1 M=5"], plan.Problems.Skip(4).Take(3).Select(problem => problem.Label));
@@ -74,9 +77,12 @@ public sealed class StudyFileTests : IDisposable
             { "problem": { "variables": [{ "name": "x", "min": 0, "max": 1 }], "objectives": [{ "name": "f", "formula": "x" }] },
               "evaluations": 300, "algorithm": "nsga3", "seed": 9 }
             """);
-        var cell = Read("""{ "configurations": [{ "name": "two", "islands": 2 }], "problems": ["models/rod.json"] }""").ToPlan().Cells.First();
+        var cell = Read("""{ "configurations": [{ "name": "two", "islands": 2 }], "problems": ["models/rod.json"] }""")
+            .ToPlan().Cells.First();
 
-        Assert.Equal(("rod", 300, "nsga3", 2, 1), (cell.Problem.Label, cell.Plan.Evaluations, cell.Plan.Algorithms[0].Name, cell.Plan.Islands, cell.Plan.Seed));
+        Assert.Equal(
+            ("rod", 300, "nsga3", 2, 1),
+            (cell.Problem.Label, cell.Plan.Evaluations, cell.Plan.Algorithms[0].Name, cell.Plan.Islands, cell.Plan.Seed));
         Assert.Equal("rod", StudyFile.Read(runFile).ToPlan().Problems.Single().Label);
     }
 
@@ -123,7 +129,8 @@ public sealed class StudyFileTests : IDisposable
     [Fact]
     public void Arbitrary_text_gets_only_clear_errors()
     {
-        const string Named = """{ "configurations": { "name": "a name that may hold any text at all" }, "problems": "tnk" } // and a remark""";
+        const string Named =
+            """{ "configurations": { "name": "a name that may hold any text at all" }, "problems": "tnk" } // and a remark""";
 
         TextMutations.Feed(1500, [Sample, Named], text => Read(text).ToPlan(), @"\.$");
     }
