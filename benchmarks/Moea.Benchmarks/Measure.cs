@@ -1,3 +1,5 @@
+using Moea.Engine.Statistics;
+
 namespace Moea.Benchmarks;
 
 /// <summary>Timing and reporting that the commands share.</summary>
@@ -22,11 +24,7 @@ internal static class Measure
         }
     }
 
-    public static double Median(IEnumerable<double> values)
-    {
-        double[] sorted = [.. values.Order()];
-        return (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
-    }
+    public static double Median(IEnumerable<double> values) => SampleSummary.Of(values).Median;
 
     /// <summary>Begins a Markdown table.</summary>
     public static void Header(params string[] titles)

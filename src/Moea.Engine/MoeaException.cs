@@ -17,4 +17,8 @@ public sealed class InvalidInputException(string message, Exception? innerExcept
 {
     /// <summary>The run-file key at fault, so that a reader of run files can add its line.</summary>
     internal string? Key { get; init; }
+
+    /// <summary>A refusal of the value under a run-file key. The numbers in its message are the same in every locale.</summary>
+    internal static InvalidInputException At(string key, FormattableString message) =>
+        new(FormattableString.Invariant(message)) { Key = key };
 }

@@ -5,6 +5,8 @@ internal static class Quoting
 {
     public static string Quote(string text) => $"'{Shorten(text)}'";
 
+    public static string List(IEnumerable<string> texts) => Shorten(string.Join(", ", texts), 200);
+
     public static string Shorten(string text, int length = 80)
     {
         var shown = text.Length <= length ? text : text[..length] + "...";

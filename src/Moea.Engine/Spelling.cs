@@ -16,7 +16,7 @@ internal static class Spelling
             .Select(candidate => (Name: candidate, Distance: EditDistance(name.ToUpperInvariant(), candidate.ToUpperInvariant())))
             .DefaultIfEmpty((Name: "", Distance: int.MaxValue))
             .MinBy(candidate => candidate.Distance);
-        return distance <= Math.Max(2, name.Length / 2) ? $" Did you mean '{nearest}'?" : "";
+        return distance <= Math.Max(2, name.Length / 2) ? $" Did you mean {Quoting.Quote(nearest)}?" : "";
     }
 
     private static int EditDistance(string a, string b)

@@ -26,7 +26,9 @@ internal abstract class Algorithm
     /// <summary>Takes the evaluated first population, of exactly the population size. Any or all of it may have failed.</summary>
     public abstract void Start(SolutionSet founders);
 
-    /// <summary>Resizes <paramref name="offspring"/> to between 1 and <paramref name="limit"/> rows and sets their variables.</summary>
+    /// <summary>
+    /// Resizes <paramref name="offspring"/> to between 1 and <paramref name="limit"/> rows and sets their variables.
+    /// </summary>
     public abstract void Ask(SolutionSet offspring, int limit);
 
     /// <summary>Takes back the last batch, evaluated, in its order. The island may have altered a row that repeated another.</summary>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Moea.Engine.Algorithms.Age;
 using Moea.Engine.Algorithms.Avsd;
 using Moea.Engine.Algorithms.MaoeaCc;
@@ -35,7 +34,7 @@ internal static class AlgorithmCatalog
         string[] names = [.. All.Select(definition => definition.Name), PortfolioName];
         return All.FirstOrDefault(definition => definition.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? throw new InvalidInputException(
-                $"There is no algorithm '{name}'.{Spelling.Suggest(name, names)} Choose from {string.Join(", ", names)}.")
+                $"There is no algorithm {Quoting.Quote(name)}.{Spelling.Suggest(name, names)} Choose from {string.Join(", ", names)}.")
             { Key = "algorithm" };
     }
 
@@ -57,7 +56,8 @@ internal static class AlgorithmCatalog
         if (given.Keys.Except(names).Order(StringComparer.Ordinal).FirstOrDefault() is { } unknown)
         {
             throw new InvalidInputException(
-                $"{definition.Name} has no parameter '{unknown}'.{Spelling.Suggest(unknown, names)} It takes {string.Join(", ", names)}.")
+                $"{definition.Name} has no parameter {Quoting.Quote(unknown)}.{Spelling.Suggest(unknown, names)} "
+                + $"It takes {string.Join(", ", names)}.")
             { Key = unknown };
         }
 
@@ -77,9 +77,8 @@ internal static class AlgorithmCatalog
         var kind = parameter.IsInteger ? "whole number" : "number";
         return value >= parameter.Min && value <= parameter.Max && (!parameter.IsInteger || double.IsInteger(value))
             ? value
-            : throw new InvalidInputException(string.Create(
-                CultureInfo.InvariantCulture,
-                $"'{parameter.Name}' of {definition.Name} is {value}. Give a {kind} from {parameter.Min} to {parameter.Max}."))
-            { Key = parameter.Name };
+            : throw InvalidInputException.At(
+                parameter.Name,
+                $"'{parameter.Name}' of {definition.Name} is {value}. Give a {kind} from {parameter.Min} to {parameter.Max}.");
     }
 }

@@ -9,9 +9,6 @@ namespace Moea.Engine.Archives;
 /// </summary>
 internal sealed class R2Weights
 {
-    /// <summary>What a zero weight is read as.</summary>
-    private const double LeastWeight = 1e-4;
-
     /// <summary>Takes row-major weights.</summary>
     public R2Weights(int objectives, ReadOnlySpan<double> weights)
     {
@@ -20,7 +17,7 @@ internal sealed class R2Weights
         Inverses.All.Clear();
         for (var i = 0; i < weights.Length; i++)
         {
-            Inverses[i % objectives][i / objectives] = 1 / (weights[i] > 0 ? weights[i] : LeastWeight);
+            Inverses[i % objectives][i / objectives] = 1 / (weights[i] > 0 ? weights[i] : ReferenceDirections.SmallestWeight);
         }
     }
 
@@ -34,17 +31,16 @@ internal sealed class R2Weights
     /// <summary>
     /// The paper's 501 vectors for two objectives and 496 for three, or five for each kept point where that is more.
     /// </summary>
-    public static R2Weights For(int objectives, int capacity)
+    public static int CountFor(int objectives, int capacity) => objectives switch
     {
-        var count = objectives switch
-        {
-            1 => 1,
-            2 when capacity <= 100 => 501,
-            3 when capacity <= 100 => 496,
-            _ => Math.Max(500, 5 * capacity),
-        };
-        return new R2Weights(objectives, ReferenceDirections.Create(objectives, count));
-    }
+        1 => 1,
+        2 when capacity <= 100 => 501,
+        3 when capacity <= 100 => 496,
+        _ => Math.Max(500, 5 * capacity),
+    };
+
+    public static R2Weights For(int objectives, int capacity) =>
+        new(objectives, ReferenceDirections.Create(objectives, CountFor(objectives, capacity)));
 
     /// <summary>
     /// The R2 of row-major points, as distances from the ideal point in units of the scale. Infinite for no points.

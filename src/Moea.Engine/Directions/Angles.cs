@@ -48,7 +48,7 @@ internal static class Angles
     public static double FromSquaredChord(double squaredChord) => 2 * Math.Asin(Math.Sqrt(squaredChord) / 2);
 
     [MethodImpl(Lanes.Inline)]
-    public static double LargestMagnitude(ReadOnlySpan<double> vector)
+    private static double LargestMagnitude(ReadOnlySpan<double> vector)
     {
         var largest = 0.0;
         foreach (var value in vector)

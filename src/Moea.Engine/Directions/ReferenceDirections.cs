@@ -6,12 +6,13 @@ namespace Moea.Engine.Directions;
 /// <summary>Any number of well-spread points on the unit simplex. They depend on the two sizes alone.</summary>
 internal static class ReferenceDirections
 {
+    /// <summary>What a zero weight of a scalarising function is read as.</summary>
+    public const double SmallestWeight = 1e-4;
+
     /// <summary>The coordinate differences that filling the gaps may cost: some ten milliseconds.</summary>
     private const long GapFillingWork = 40_000_000;
 
     private const int MostCandidatesPerGap = 200;
-
-    private const double SmallestWeight = 1e-4;
 
     /// <summary>Exactly <paramref name="count"/> rows of <paramref name="objectives"/> values, each row summing to 1.</summary>
     public static double[] Create(int objectives, int count)

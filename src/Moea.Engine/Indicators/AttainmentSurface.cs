@@ -4,12 +4,9 @@ namespace Moea.Engine.Indicators;
 internal static class AttainmentSurface
 {
     /// <summary>What at least half of the fronts weakly dominate.</summary>
-    public static double[] Median(IReadOnlyList<double[]> fronts) => Of(fronts, (fronts.Count + 1) / 2);
-
     /// <param name="fronts">Each is row-major, with two columns.</param>
-    /// <param name="level">How many of the fronts must attain a point: 1 for the best case, all for the worst.</param>
     /// <returns>The staircase's corners, row-major, by rising first objective.</returns>
-    public static double[] Of(IReadOnlyList<double[]> fronts, int level)
+    public static double[] Median(IReadOnlyList<double[]> fronts)
     {
         double[] lowest = [.. fronts.Select(_ => double.PositiveInfinity)];
         List<double> corners = [];
@@ -21,7 +18,7 @@ internal static class AttainmentSurface
                 lowest[point.Run] = Math.Min(lowest[point.Run], point.Y);
             }
 
-            var attained = lowest.Order().ElementAt(level - 1);
+            var attained = lowest.Order().ElementAt((fronts.Count - 1) / 2);
             if (attained < (corners.Count > 0 ? corners[^1] : double.PositiveInfinity))
             {
                 corners.AddRange(column.Key, attained);

@@ -49,25 +49,23 @@ internal static class Compromise
     {
         if (weights.Count != objectives)
         {
-            throw Refusal(
-                $"The number of weights is {weights.Count}, and of objectives {objectives}. Give one for each, in order.");
+            throw InvalidInputException.At(
+                "weights", $"The number of weights is {weights.Count}, and of objectives {objectives}. Give one for each, in order.");
         }
 
         foreach (var (index, weight) in weights.Index())
         {
             if (!double.IsFinite(weight) || weight < 0)
             {
-                throw Refusal($"Weight {index + 1} is {weight}. Give a number from 0 up, also for a maximised objective.");
+                throw InvalidInputException.At(
+                "weights", $"Weight {index + 1} is {weight}. Give a number from 0 up, also for a maximised objective.");
             }
         }
 
         var largest = weights.Max();
         return largest > 0
             ? [.. weights.Select(weight => weight / largest)]
-            : throw Refusal($"Every weight is 0. Give more than 0 to the objectives that matter.");
-
-        static InvalidInputException Refusal(FormattableString message) =>
-            new(FormattableString.Invariant(message)) { Key = "weights" };
+            : throw InvalidInputException.At("weights", $"Every weight is 0. Give more than 0 to the objectives that matter.");
     }
 
     private static bool HasKnee(Candidate[] candidates)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Moea.Engine.Archives;
 using Moea.Engine.Directions;
 
 namespace Moea.Engine.Indicators;
@@ -36,7 +37,7 @@ internal static class FrontDistance
     public static double R2(ReadOnlySpan<double> points, IReadOnlyList<double> ideal)
     {
         var objectives = ideal.Count;
-        var weights = ReferenceDirections.Create(objectives, objectives switch { 2 => 501, 3 => 496, _ => 500 });
+        var weights = ReferenceDirections.Create(objectives, R2Weights.CountFor(objectives, 100));
         var offsets = points.ToArray();
         for (var i = 0; i < offsets.Length; i++)
         {

@@ -43,7 +43,7 @@ internal sealed class FrontFile
     /// <summary>What was assumed in reading this file and its reference front.</summary>
     public IReadOnlyList<string> Notes => _notes;
 
-    private string Listed => Quoting.Shorten(string.Join(", ", Names), 200);
+    private string Listed => Quoting.List(Names);
 
     /// <param name="path">A table. One of our .json results also says which columns are objectives, and their directions.</param>
     /// <param name="columns">The objectives, by name or number; none for the file's own.</param>
@@ -64,7 +64,8 @@ internal sealed class FrontFile
         var file = new FrontFile(table, columns, [.. maximize, .. declaredMaximized]);
         if (CountInfeasible(table, document) is > 0 and var count)
         {
-            file._notes.Add($"Rows marked infeasible count like any other: {count} of {table.RowCount}. Remove them if they should not.");
+            file._notes.Add(
+                $"Rows marked infeasible count like any other: {count} of {table.Rows.Count}. Remove them if they should not.");
         }
 
         return file;

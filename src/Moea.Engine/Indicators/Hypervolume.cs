@@ -9,7 +9,9 @@ namespace Moea.Engine.Indicators;
 /// <param name="StandardError">That of an estimate.</param>
 internal readonly record struct Hypervolume(double Value, bool IsExact, double StandardError = 0)
 {
-    /// <summary>How far beyond the nadir point the customary reference point lies, as a share of the range: 0.1 gives "1.1 times".</summary>
+    /// <summary>
+    /// How far beyond the nadir point the customary reference point lies, as a share of the range: 0.1 gives "1.1 times".
+    /// </summary>
     public const double Margin = 0.1;
 
     /// <param name="points">Row-major. Points that are dominated, repeated or not strictly inside add nothing.</param>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Moea.Engine.Problems.Benchmarks;
 using Moea.Engine.Problems.Bt;
 using Moea.Engine.Problems.Constrained;
@@ -40,7 +39,7 @@ internal static class BenchmarkCatalog
     /// <exception cref="InvalidInputException">No problem has that name, in any letter case.</exception>
     public static BenchmarkDefinition Find(string name) =>
         All.FirstOrDefault(definition => definition.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw BenchmarkSettings.Refusal(
+        ?? throw InvalidInputException.At(
             "name", $"There is no built-in problem {Quoting.Quote(name)}.{Suggest(name)} 'moea problems' lists them.");
 
     /// <exception cref="InvalidInputException">
@@ -65,5 +64,5 @@ internal static class BenchmarkCatalog
     private static string Suggest(string name) => Spelling.Suggest(name, All.Select(definition => definition.Name));
 
     private static T[] Numbered<T>(string prefix, int count, Func<string, int, T> create) =>
-        [.. Enumerable.Range(0, count).Select(i => create(prefix + (i + 1).ToString(CultureInfo.InvariantCulture), i))];
+        [.. Enumerable.Range(0, count).Select(i => create(Variable.Numbered(prefix, i + 1), i))];
 }

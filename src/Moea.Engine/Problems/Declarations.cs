@@ -1,4 +1,3 @@
-using System.Globalization;
 using Moea.Engine.Evaluation;
 using Moea.Engine.Runs;
 using Moea.Engine.Tables;
@@ -38,7 +37,7 @@ internal sealed class Declarations
         CheckRoom(_variables.Count + copies, Limits.Variables, "variables");
         for (var number = 1; number <= copies; number++)
         {
-            var name = count is null ? variable.Name : variable.Name + number.ToString(CultureInfo.InvariantCulture);
+            var name = count is null ? variable.Name : Variable.Numbered(variable.Name, number);
             Claim(name);
             _variables.Add(variable with { Name = name });
         }
@@ -57,7 +56,8 @@ internal sealed class Declarations
         var constraint = new Constraint(name, min ?? double.NegativeInfinity, max ?? (min is null ? 0 : double.PositiveInfinity));
         if (!double.IsFinite(min ?? 0) || !double.IsFinite(max ?? 0))
         {
-            throw Refusal("min", $"A limit of {Quoting.Quote(name)} is not finite. Leave out the limit that does not apply.");
+            throw InvalidInputException.At(
+                "min", $"A limit of {Quoting.Quote(name)} is not finite. Leave out the limit that does not apply.");
         }
 
         CheckOrder(name, constraint.Min, constraint.Max);
@@ -74,19 +74,20 @@ internal sealed class Declarations
         CheckText(name, "name");
         if (name.Equals(ResultFile.FeasibleColumn, StringComparison.OrdinalIgnoreCase))
         {
-            throw Refusal("name", $"{Quoting.Quote(name)} is the name of a column that results add. Choose another name.");
+            throw InvalidInputException.At(
+                "name", $"{Quoting.Quote(name)} is the name of a column that results add. Choose another name.");
         }
 
         if (!_names.Add(name))
         {
-            throw Refusal("name", $"The name {Quoting.Quote(name)} is used twice. Rename one of the two.");
+            throw InvalidInputException.At("name", $"The name {Quoting.Quote(name)} is used twice. Rename one of the two.");
         }
     }
 
     public Problem ToProblem(Model model) => (_variables.Count, _objectives.Count) switch
     {
-        (0, _) => throw Refusal("variables", $"The problem has no variables. Declare at least one."),
-        (_, 0) => throw Refusal("objectives", $"The problem has no objectives. Declare at least one."),
+        (0, _) => throw InvalidInputException.At("variables", $"The problem has no variables. Declare at least one."),
+        (_, 0) => throw InvalidInputException.At("objectives", $"The problem has no objectives. Declare at least one."),
         _ => new Problem([.. _variables], [.. _objectives], [.. _constraints], model),
     };
 
@@ -94,7 +95,7 @@ internal sealed class Declarations
     {
         if (text.Length is 0 or > LongestName || text.Trim().Length < text.Length || text.Any(char.IsControl))
         {
-            throw Refusal(
+            throw InvalidInputException.At(
                 key,
                 $"{Quoting.Quote(text)} is no usable name. Give 1 to {LongestName} characters on a line, with no space at the ends.");
         }
@@ -105,7 +106,8 @@ internal sealed class Declarations
         var name = Quoting.Quote(variable.Name);
         if (variable.Choices.Count is 0 or > MostChoices)
         {
-            throw Refusal("choices", $"{name} has {variable.Choices.Count} choices. List from 1 to {MostChoices:N0}.");
+            throw InvalidInputException.At(
+                "choices", $"{name} has {variable.Choices.Count} choices. List from 1 to {MostChoices:N0}.");
         }
 
         var seen = new HashSet<string>();
@@ -114,7 +116,7 @@ internal sealed class Declarations
             CheckText(label, "choices");
             if (!seen.Add(label))
             {
-                throw Refusal("choices", $"{name} lists the choice {Quoting.Quote(label)} twice. Remove one.");
+                throw InvalidInputException.At("choices", $"{name} lists the choice {Quoting.Quote(label)} twice. Remove one.");
             }
         }
     }
@@ -124,13 +126,14 @@ internal sealed class Declarations
         var (name, min, max) = (Quoting.Quote(variable.Name), variable.Min, variable.Max);
         if (!double.IsFinite(max - min))
         {
-            throw Refusal("min", $"{name} ranges from {min} to {max}. Give a 'min' and a 'max' that lie a finite distance apart.");
+            throw InvalidInputException.At(
+                "min", $"{name} ranges from {min} to {max}. Give a 'min' and a 'max' that lie a finite distance apart.");
         }
 
         CheckOrder(variable.Name, min, max);
         if (variable.Kind == VariableKind.Integer && !(IsWhole(min) && IsWhole(max)))
         {
-            throw Refusal(
+            throw InvalidInputException.At(
                 IsWhole(min) ? "max" : "min",
                 $"The integer {name} ranges from {min} to {max}. Give whole numbers of at most 15 digits as 'min' and 'max'.");
         }
@@ -142,7 +145,7 @@ internal sealed class Declarations
     {
         if (min > max)
         {
-            throw Refusal("min", $"The 'min' of {Quoting.Quote(name)}, {min}, is above its 'max', {max}. Swap them.");
+            throw InvalidInputException.At("min", $"The 'min' of {Quoting.Quote(name)}, {min}, is above its 'max', {max}. Swap them.");
         }
     }
 
@@ -150,10 +153,7 @@ internal sealed class Declarations
     {
         if (count > limit)
         {
-            throw Refusal("count", $"This makes {count:N0} {what}, and the limit is {limit:N0}. Declare fewer.");
+            throw InvalidInputException.At("count", $"This makes {count:N0} {what}, and the limit is {limit:N0}. Declare fewer.");
         }
     }
-
-    private static InvalidInputException Refusal(string key, FormattableString message) =>
-        new(FormattableString.Invariant(message)) { Key = key };
 }

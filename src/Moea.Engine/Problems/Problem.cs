@@ -53,7 +53,7 @@ public sealed partial class Problem
         ? index
         : throw new InvalidInputException(
             $"There is no {Quoting.Quote(name)} here.{Spelling.Suggest(name, Names.Take(count))} "
-            + $"The names are {Quoting.Shorten(string.Join(", ", Names.Take(count)), 200)}.");
+            + $"The names are {Quoting.List(Names.Take(count))}.");
 
     /// <summary>
     /// Takes a batch whose values are in the user's signs, minimises the objectives and fills in the violations. A row with

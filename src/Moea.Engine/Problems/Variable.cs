@@ -19,6 +19,9 @@ internal sealed record Variable(string Name, VariableKind Kind, double Min, doub
     public static Variable Choice(string name, IReadOnlyList<string> choices) =>
         new(name, VariableKind.Choice, 0, choices.Count - 1, choices);
 
+    /// <summary>The name of a member of a numbered series, such as t3.</summary>
+    public static string Numbered(string stem, int number) => stem + number.ToString(CultureInfo.InvariantCulture);
+
     /// <summary>A value as programs and files get it: a label, an integer without a point, or the shortest exact number.</summary>
     public string Format(double value) => Kind switch
     {
@@ -40,7 +43,7 @@ internal sealed record Variable(string Name, VariableKind Kind, double Min, doub
 
     public string DescribeUnknownChoice(string label) =>
         $"{Quoting.Quote(label)} is not a choice of {Quoting.Quote(Name)}.{Spelling.Suggest(label, Choices)} "
-        + $"Give one of {Quoting.Shorten(string.Join(", ", Choices), 200)}.";
+        + $"Give one of {Quoting.List(Choices)}.";
 }
 
 internal sealed record Objective(string Name, bool Maximize = false)

@@ -54,7 +54,8 @@ internal sealed class JsonItem(
                 + $"The keys are {string.Join(", ", names)}.");
         }
 
-        if (Members.GroupBy(member => member.Key, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        var byKey = Members.GroupBy(member => member.Key, StringComparer.OrdinalIgnoreCase);
+        if (byKey.FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
             throw twice.Last().Repeats(twice.First().Line);
         }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
 using Moea.Engine.Evaluation.Commands;
 using Moea.Engine.Evaluation.Formulas;
@@ -152,7 +151,7 @@ internal static class ProblemSection
             var first = variables[j];
             var stem = first.Name[..^1];
             var count = stem.Length == 0 || char.IsWhiteSpace(stem[^1]) ? 1 : Math.Max(1, variables.Skip(j)
-                .TakeWhile((next, k) => next == first with { Name = stem + (k + 1).ToString(CultureInfo.InvariantCulture) })
+                .TakeWhile((next, k) => next == first with { Name = Variable.Numbered(stem, k + 1) })
                 .Count());
             var isChoice = first.Kind == VariableKind.Choice;
             yield return JsonText.Object(

@@ -1,14 +1,17 @@
 namespace Moea.Engine.Statistics;
 
 /// <summary>The two-sided Wilcoxon rank-sum (Mann-Whitney) test of two independent samples.</summary>
-/// <param name="U">The number of pairs in which the first sample's value is the larger, a tie counting half.</param>
-/// <param name="EffectSize">That as a share of all pairs (Vargha and Delaney's A): above 0.5 if the first tends to be larger.</param>
+/// <param name="EffectSize">
+/// The share of all pairs in which the first sample's value is the larger, a tie counting half (Vargha and Delaney's A).
+/// </param>
 /// <param name="PValue">The chance of a difference at least as large between samples of one distribution.</param>
-/// <param name="IsExact">False for the normal approximation, with corrections for ties and continuity.</param>
-internal readonly record struct RankSumTest(double U, double EffectSize, double PValue, bool IsExact)
+internal readonly record struct RankSumTest(double EffectSize, double PValue)
 {
-    /// <summary>Samples up to this size get the exact test, unless two values are equal.</summary>
-    public const int LargestExactSample = 50;
+    /// <summary>
+    /// Samples up to this size get the exact test, unless two values are equal. Others get the normal approximation, with
+    /// corrections for ties and continuity.
+    /// </summary>
+    private const int LargestExactSample = 50;
 
     public static RankSumTest Of(IReadOnlyList<double> first, IReadOnlyList<double> second)
     {
@@ -20,12 +23,12 @@ internal readonly record struct RankSumTest(double U, double EffectSize, double 
         var ties = ranks.CountBy(rank => rank).Sum(tie => Math.Pow(tie.Value, 3) - tie.Value);
         if (ties == 0 && Math.Max(first.Count, second.Count) <= LargestExactSample)
         {
-            return new(u, u / pairs, Math.Min(1, 2 * ExactTail(first.Count, second.Count, (int)Math.Min(u, pairs - u))), true);
+            return new(u / pairs, Math.Min(1, 2 * ExactTail(first.Count, second.Count, (int)Math.Min(u, pairs - u))));
         }
 
         var variance = pairs / 12 * (total + 1 - (ties / (total * (total - 1))));
         var excess = Math.Abs(u - (pairs / 2)) - 0.5;
-        return new(u, u / pairs, excess > 0 ? BothNormalTails(excess / Math.Sqrt(variance)) : 1, false);
+        return new(u / pairs, excess > 0 ? BothNormalTails(excess / Math.Sqrt(variance)) : 1);
     }
 
     /// <summary>

@@ -13,7 +13,7 @@ internal static class PointFile
     /// A variable has no column, or a value is not one that its variable can take.
     /// </exception>
     public static IReadOnlyList<double[]> Read(string path, Problem problem) =>
-        Read(Table.Read(path, [.. problem.Names], LabelsOf(problem)), problem);
+        Parse(TextFile.Read(path, [.. problem.Names, .. LabelsOf(problem)]), path, problem);
 
     public static IReadOnlyList<double[]> Parse(string text, string source, Problem problem) =>
         Read(Table.Parse(text, source, [.. problem.Names], LabelsOf(problem)), problem);
@@ -43,7 +43,7 @@ internal static class PointFile
         {
             return table.Width == count ? [.. Enumerable.Range(0, count)] : throw table.HeaderError(
                 $"The rows have {table.Width} value(s), and the problem has {count} variable(s): "
-                + $"{Quoting.Shorten(string.Join(", ", problem.Names.Take(count)))}. "
+                + $"{Quoting.List(problem.Names.Take(count))}. "
                 + "Give one value for each, or a header with their names.");
         }
 

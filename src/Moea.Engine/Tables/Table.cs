@@ -43,17 +43,14 @@ internal sealed partial class Table
 
     public IReadOnlyList<Row> Rows { get; }
 
-    public int RowCount => Rows.Count;
-
     public int Width { get; }
 
     /// <param name="path">Delimited text, or one of our .json results.</param>
     /// <param name="names">Column names that it is expected to have.</param>
-    /// <param name="labels">Values other than numbers that it is expected to hold.</param>
     /// <exception cref="InvalidInputException">The file is no table, or its rows differ in length.</exception>
-    public static Table Read(string path, IReadOnlyList<string>? names = null, IReadOnlyList<string>? labels = null) =>
-        Parse(TextFile.Read(path, [.. names ?? [], .. labels ?? []]), path, names, labels);
+    public static Table Read(string path, IReadOnlyList<string>? names = null) => Parse(TextFile.Read(path, names), path, names);
 
+    /// <summary>As <see cref="Read"/>. The labels are the values other than numbers that it is expected to hold.</summary>
     public static Table Parse(string text, string source, IReadOnlyList<string>? names = null, IReadOnlyList<string>? labels = null)
     {
         if (JsonStart().IsMatch(text))
@@ -135,7 +132,7 @@ internal sealed partial class Table
         ? $"There is no header, and so no column {Quoting.Quote(name)}. "
             + $"Add a header, or give the column's number, from 1 to {Width}."
         : $"There is no column {Quoting.Quote(name)}.{Spelling.Suggest(name, Header)} The header has "
-            + $"{Quoting.Shorten(string.Join(", ", Header), 200)}. "
+            + $"{Quoting.List(Header)}. "
             + (Header.Any(heading => heading.Contains(TextFile.Unknown)) ? TextFile.EncodingRemedy : "Add or rename a column."));
 
     private static Table FromJson(JsonItem document, string source)

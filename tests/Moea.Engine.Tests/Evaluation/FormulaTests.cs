@@ -127,7 +127,10 @@ public class FormulaTests
     [Fact]
     public void Arbitrary_text_is_evaluated_or_clearly_refused() => TextMutations.Feed(
         1500,
-        ["a^2 * sqrt(n) + 3.5e1", "if(alloy == 'steel' and a < 2, t[n], -gauge)", "sum(i, 1, 3, t[i] % 2) / max(t)", "[wall größe] + a"],
+        [
+            "a^2 * sqrt(n) + 3.5e1", "if(alloy == 'steel' and a < 2, t[n], -gauge)", "sum(i, 1, 3, t[i] % 2) / max(t)",
+            "[wall größe] + a",
+        ],
         text => Evaluate(text),
         "^The formula of 'f' is wrong at");
 

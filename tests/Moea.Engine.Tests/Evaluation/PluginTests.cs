@@ -61,7 +61,8 @@ public class PluginTests
         Assert.Equal(wing, new PluginModel("bin/Wing.dll", null) { Folder = folder.Path }.ListFiles());
         Assert.Equal(
             script,
-            new CommandModel(["python3", "./model.py", "--mesh=mesh.msh", ThisAssembly], null) { Folder = folder.Path, Files = ["data"] }.ListFiles());
+            new CommandModel(["python3", "./model.py", "--mesh=mesh.msh", ThisAssembly], null)
+            { Folder = folder.Path, Files = ["data"] }.ListFiles());
     }
 
     [Theory]

@@ -80,7 +80,6 @@ public sealed class FrontQualityTests
         double[][] fronts = [[1, 5, 4, 1], [2, 3, 3, 4, 5, 2], [2, 6, 3, 2]];
 
         Assert.Equal([2, 5, 3, 3, 4, 2], AttainmentSurface.Median(fronts));
-        Assert.Equal([1, 5, 2, 3, 3, 2, 4, 1], AttainmentSurface.Of(fronts, 1));
         Assert.Empty(AttainmentSurface.Median([[1, 1], [], []]));
     }
 }

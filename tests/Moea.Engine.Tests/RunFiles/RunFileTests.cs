@@ -10,7 +10,7 @@ public class RunFileTests
     public const string CommandRunFile = """
         {
           "problem": {
-            "variables": [{ "name": "t", "count": 12, "min": -0.0, "max": 0.30000000000000004 }, { "name": "c", "choices": ["007", 1.50] }],
+            "variables": [{"name": "t", "count": 12, "min": -0.0, "max": 0.30000000000000004}, {"name":"c", "choices":["007", 1.50]}],
             "objectives": [{ "name": "d" }, { "name": "D", "goal": "maximise" }],
             "constraints": [{ "name": "a" }, { "name": "b", "min": 1 }, { "name": "c2", "min": -1, "max": 1e-300 }],
             "evaluator": { "command": ["python3", "model.py", 3], "timeout": "1.0000001s", "workers": 3, "files": "data" }

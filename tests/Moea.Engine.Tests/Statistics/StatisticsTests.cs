@@ -18,8 +18,7 @@ public sealed class StatisticsTests
         {
             var test = RankSumTest.Of(row.Numbers("a"), row.Numbers("b"));
 
-            Assert.Equal(row.Numbers("u")[0], test.U);
-            Assert.Equal(row.GetProperty("exact").GetBoolean(), test.IsExact);
+            Assert.Equal(row.Numbers("u")[0] / (row.Numbers("a").Length * row.Numbers("b").Length), test.EffectSize);
             Assert.Equal(1, test.PValue / row.Numbers("p")[0], 1e-9);
         });
     }
@@ -37,7 +36,7 @@ public sealed class StatisticsTests
     });
 
     [Fact]
-    public void Samples_of_one_value_do_not_differ() => Assert.Equal(new(3, 0.5, 1, false), RankSumTest.Of([7, 7], [7, 7, 7]));
+    public void Samples_of_one_value_do_not_differ() => Assert.Equal(new(0.5, 1), RankSumTest.Of([7, 7], [7, 7, 7]));
 
     [Fact]
     public void Infinite_values_are_extremes_and_give_no_NaN()

@@ -27,7 +27,8 @@ public static class Resaving
     public static T UnderForeignLocale<T>(Func<T> action)
     {
         var usual = CultureInfo.CurrentCulture;
-        CultureInfo.CurrentCulture = new CultureInfo("tr-TR") { NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "\u2212" } };
+        CultureInfo.CurrentCulture =
+            new CultureInfo("tr-TR") { NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "\u2212" } };
         try
         {
             return action();

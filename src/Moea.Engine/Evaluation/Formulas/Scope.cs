@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Linq.Expressions;
 using Moea.Engine.Problems;
 
@@ -58,7 +57,7 @@ internal sealed class Scope
         if (!_seriesLengths.TryGetValue(name, out var count) && _indices.TryGetValue(name + "1", out var first))
         {
             count = _seriesLengths[name] = _variables.Skip(first)
-                .TakeWhile((variable, k) => variable.Name == name + (k + 1).ToString(CultureInfo.InvariantCulture)
+                .TakeWhile((variable, k) => variable.Name == Variable.Numbered(name, k + 1)
                     && variable.HasChoicesOf(_variables[first]))
                 .Count();
         }

@@ -28,7 +28,8 @@ internal sealed class PluginModel(string assembly, string? typeName) : ExternalM
             var type = FindType(context.LoadFromAssemblyPath(path));
             return new WorkerPool(workers, () => new ModelWorker(problem, Create(type), Retries), context.Unload);
         }
-        catch (Exception fault) when (fault is BadImageFormatException or IOException or TypeLoadException or InvalidOperationException)
+        catch (Exception fault)
+            when (fault is BadImageFormatException or IOException or TypeLoadException or InvalidOperationException)
         {
             throw new MoeaException(
                 $"The plug-in {path} cannot be loaded: {fault.Message.Trim()} "

@@ -17,5 +17,5 @@ internal static class Answers
     /// <summary>What one answer must hold, as in "3 numbers (mass, cost, stress)".</summary>
     public static string Describe(Problem problem) =>
         $"{problem.ValueCount} number{(problem.ValueCount == 1 ? "" : "s")} "
-        + $"({Quoting.Shorten(string.Join(", ", problem.Names.Skip(problem.Variables.Count)))})";
+        + $"({Quoting.List(problem.Names.Skip(problem.Variables.Count))})";
 }

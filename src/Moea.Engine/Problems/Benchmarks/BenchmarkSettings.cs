@@ -16,27 +16,24 @@ internal sealed record BenchmarkSettings(string Name, int Objectives, int Variab
         {
             return variables == usual
                 ? settings with { Variables = usual }
-                : throw Refusal("variables", $"{settings.Name} always has {usual} variables. Leave 'variables' out.");
+                : throw InvalidInputException.At("variables", $"{settings.Name} always has {usual} variables. Leave 'variables' out.");
         }
 
         if (variables < fewest)
         {
-            throw Refusal(
+            throw InvalidInputException.At(
                 "variables", $"'variables' is {variables}, but {settings.Describe()} needs at least {fewest}. Give more.");
         }
 
         return settings with { Variables = Limits.Check("variables", variables, fewest, Limits.Variables) };
     }
 
-    public static InvalidInputException Refusal(string key, FormattableString message) =>
-        new(FormattableString.Invariant(message)) { Key = key };
-
     private static int ResolveObjectives(BenchmarkDefinition definition, int objectives)
     {
         if (!definition.ScalableObjectives && objectives != definition.DefaultObjectives)
         {
             const string Remedy = "Leave 'objectives' out, or choose a problem that scales, such as dtlz2 or wfg4.";
-            throw Refusal(
+            throw InvalidInputException.At(
                 "objectives",
                 $"{definition.Name} always has {definition.DefaultObjectives} objectives, not {objectives}. {Remedy}");
         }
@@ -54,11 +51,11 @@ internal sealed record BenchmarkSettings(string Name, int Objectives, int Variab
             {
                 var known =
                     options.Count == 0 ? "It takes none: leave it out." : $"It takes '{string.Join("', '", options.Keys)}'.";
-                throw Refusal("options", $"{definition.Name} has no option {Quoting.Quote(key)}. {known}");
+                throw InvalidInputException.At("options", $"{definition.Name} has no option {Quoting.Quote(key)}. {known}");
             }
 
             options[option.Name] = option.Fault(value, objectives) is { } remedy
-                ? throw Refusal("options", $"Option '{option.Name}' of {definition.Name} is {value}. Give {remedy}.")
+                ? throw InvalidInputException.At("options", $"Option '{option.Name}' of {definition.Name} is {value}. Give {remedy}.")
                 : value;
         }
 

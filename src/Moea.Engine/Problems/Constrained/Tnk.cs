@@ -7,8 +7,8 @@ namespace Moea.Engine.Problems.Constrained;
 internal sealed class Tnk : Benchmark
 {
     public static BenchmarkDefinition Definition => new(
-        "tnk", "front in pieces along a wavy constraint", "Tanaka, Watanabe, Furukawa and Tanino 1995", BenchmarkSizes.Fixed(2, 2), _ =>
-            new Tnk());
+        "tnk", "front in pieces along a wavy constraint", "Tanaka, Watanabe, Furukawa and Tanino 1995",
+        BenchmarkSizes.Fixed(2, 2), _ => new Tnk());
 
     public override int ConstraintCount => 2;
 

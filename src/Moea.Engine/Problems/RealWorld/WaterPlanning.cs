@@ -9,8 +9,8 @@ namespace Moea.Engine.Problems.RealWorld;
 internal sealed class WaterPlanning : Benchmark
 {
     public static BenchmarkDefinition Definition => new(
-        "re61", "water resource planning; six objectives of very different sizes", "Tanabe and Ishibuchi 2020", BenchmarkSizes.Fixed(6, 3), _ =>
-            new WaterPlanning());
+        "re61", "water resource planning; six objectives of very different sizes", "Tanabe and Ishibuchi 2020",
+        BenchmarkSizes.Fixed(6, 3), _ => new WaterPlanning());
 
     /// <summary>The maxima of the suite's published front, which reaches far beyond its published nadir point.</summary>
     public override KnownFront Front => new FrontCorners(

@@ -27,7 +27,7 @@ internal sealed class SmopProblem : VectorBenchmark
         (_number, _objectives, _nonZero) = (number, settings.Objectives, (int)Math.Ceiling(sparsity * tail));
         if (_nonZero >= tail)
         {
-            throw BenchmarkSettings.Refusal(
+            throw InvalidInputException.At(
                 "options",
                 $"A sparsity of {sparsity} leaves none of the last {tail} variables at 0. Give less, or more variables.");
         }

@@ -27,7 +27,7 @@ internal sealed class WfgProblem : VectorBenchmark
         if (number is 2 or 3 && (settings.Variables - _positions) % 2 != 0)
         {
             var variables = settings.Variables;
-            throw BenchmarkSettings.Refusal(
+            throw InvalidInputException.At(
                 "variables",
                 $"{settings.Name} needs an even number of variables after the first k = {_positions}. Give {variables + 1}.");
         }
