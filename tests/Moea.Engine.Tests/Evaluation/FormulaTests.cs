@@ -49,6 +49,7 @@ public class FormulaTests
     [InlineData("sum(i, 1, 3, if(i < 3, t[i + 1], 0))", 13)]
     [InlineData("sum(i, 2, 1, i) + prod(i, 2, 1, i)", 1)]
     [InlineData(" \n(a\t+ 1) ", 4)]
+    [InlineData("max(i, 1, 3, -t[i]) + min(a, n, 5, a * n)", 0)]
     [InlineData("sqrt(-1)", double.NaN)]
     [InlineData("if(1, t[4], 0)", double.NaN)]
     public void A_formula_has_its_mathematical_value(string formula, double expected) =>
@@ -81,6 +82,8 @@ public class FormulaTests
     [InlineData("sum(i, 1, exp(a), i)", "limits may use only")]
     [InlineData("sum(i, 1, 1e5, sum(j, 1, 1e5, 1))", "million steps")]
     [InlineData("sum(i, 1e17, 1e17, 1)", "million steps")]
+    [InlineData("max(notsh, t1, t2, t3)", "'notsh' is unknown. Did you mean 'notch'?")]
+    [InlineData("max(n, 1, 3, t[n])", "'n' is in use")]
     [InlineData("System.Environment.Exit(1)", "An operator")]
     public void A_mistake_is_refused_with_its_place(string formula, string message) =>
         Assert.Contains(message, Assert.Throws<InvalidInputException>(() => Evaluate(formula)).Message);
@@ -99,6 +102,26 @@ public class FormulaTests
 
         Assert.InRange(Evaluate(Nest(FormulaParser.DeepestNesting)), 1, 2);
         Assert.Contains("nested", Assert.Throws<InvalidInputException>(() => Evaluate(Nest(10_000))).Message);
+    }
+
+    [Fact]
+    public void Comparisons_in_nested_indices_are_bound_once() =>
+        Assert.Equal(2, Evaluate(Enumerable.Range(0, 45).Aggregate("t[1]", (inner, _) => $"t[{inner} == n]")));
+
+    [Fact]
+    public void A_sum_over_numbered_variables_leaves_none_out()
+    {
+        var model = new FormulaModel([Variable.Real("w1", 0, 1), Variable.Real("h1", 0, 1), Variable.Real("w2", 0, 1)]);
+        Assert.Contains("leave out 'w2'", Assert.Throws<InvalidInputException>(() => model.Add("f", "sum(w)")).Message);
+    }
+
+    [Fact]
+    public void A_definition_that_comes_too_late_is_not_taken_for_a_constant()
+    {
+        var model = new FormulaModel(Variables);
+        model.Add("pi", "3");
+        model.Add("stress", "e * a * pi");
+        Assert.Contains("Define it before", Assert.Throws<InvalidInputException>(() => model.Add("e", "210000")).Message);
     }
 
     [Fact]

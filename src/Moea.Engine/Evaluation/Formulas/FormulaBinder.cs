@@ -10,7 +10,7 @@ namespace Moea.Engine.Evaluation.Formulas;
 internal sealed class FormulaBinder(Scope scope)
 {
     /// <summary>Formulas are accepted from anyone who may submit a run, so one evaluation must end soon.</summary>
-    public const long MostSteps = 100_000_000;
+    private const long MostSteps = 100_000_000;
 
     private static readonly string[] Aggregates = ["sum", "prod", "mean", "min", "max"];
     private static readonly ConstantExpression Zero = Constant(0.0), One = Constant(1.0);
@@ -141,10 +141,17 @@ internal sealed class FormulaBinder(Scope scope)
         return Fold(first, chain.Rest.Select(next => (next.Operator, bind(next.Operand))));
     }
 
+    /// <summary>Binds nothing: an index that was bound on trial too would double the work with each level of nesting.</summary>
+    private Problems.Variable? ChoiceOf(Term term) => term switch
+    {
+        NameTerm name => Resolve(name)!.Choice,
+        ElementTerm element => scope.ChoiceOfSeries(element.Name),
+        _ => null,
+    };
+
     private Expression? CompareChoice(string symbol, Term left, Term right)
     {
-        if (left is LabelTerm || right is not (LabelTerm or NameTerm or ElementTerm)
-            || Resolve(left) is not { Choice: { } choice } subject)
+        if (right is not (LabelTerm or NameTerm or ElementTerm) || ChoiceOf(left) is not { } choice)
         {
             return null;
         }
@@ -153,7 +160,7 @@ internal sealed class FormulaBinder(Scope scope)
         {
             var index = choice.FindChoice(label.Label)
                 ?? throw new FormulaException(label.Position, choice.DescribeUnknownChoice(label.Label));
-            return Apply(symbol, subject.Value, Constant((double)index));
+            return Apply(symbol, Resolve(left)!.Value, Constant((double)index));
         }
 
         if (right is NameTerm bare && Find(bare.Name) is null && choice.FindChoice(bare.Name) is not null)
@@ -161,8 +168,8 @@ internal sealed class FormulaBinder(Scope scope)
             throw new FormulaException(bare.Position, $"Put the label in quotes: '{bare.Name}'.");
         }
 
-        return Resolve(right) is { Choice: { } other } peer && other.HasChoicesOf(choice)
-            ? Apply(symbol, subject.Value, peer.Value)
+        return ChoiceOf(right)?.HasChoicesOf(choice) == true
+            ? Apply(symbol, Resolve(left)!.Value, Resolve(right)!.Value)
             : null;
     }
 
@@ -202,21 +209,30 @@ internal sealed class FormulaBinder(Scope scope)
 
     private BlockExpression BindAggregate(string name, CallTerm call)
     {
-        var at = call.Position;
+        // min and max also take four plain values, so there only the last argument tells a counter from a misspelt name.
+        var (at, takesValues) = (call.Position, name is "min" or "max");
         switch (call.Arguments)
         {
+            case [NameTerm series] when Find(series.Name) is null && scope.SeriesLength(series.Name) > 0
+                && scope.StrayOf(series.Name) is { } stray:
+                throw new FormulaException(
+                    series.Position,
+                    $"This would leave out {Quoting.Quote(stray)}. "
+                    + "Declare the numbered variables one after another, all as numbers or all with the same choices.");
             case [NameTerm series] when Find(series.Name) is null && scope.SeriesLength(series.Name) is var count and > 0:
                 var element = new ElementTerm(series.Position, series.Name, new NameTerm(at, ""));
                 return BindLoop(name, "", new NumberTerm(at, 1), new NumberTerm(at, count), element);
-            case [NameTerm counter, var from, var to, var body] when Find(counter.Name) is null:
+            case [NameTerm counter, var from, var to, var body]
+                when Find(counter.Name) is null && (!takesValues || body.Mentions(counter.Name)):
                 return BindLoop(name, counter.Name, from, to, body);
-            case [NameTerm taken, _, _, _] when name is not ("min" or "max"):
+            case [NameTerm taken, var from, var to, var body]
+                when !takesValues || (from is NumberTerm && to is NumberTerm && body.Mentions(taken.Name)):
                 throw new FormulaException(
                     taken.Position, $"{Quoting.Quote(taken.Name)} is in use. Give the counter another name.");
-            case [var first, _, ..] when name is "min" or "max":
+            case [var first, _, ..] when takesValues:
                 return Fold(Bind(first), call.Arguments.Skip(1).Select(argument => (name, Bind(argument))));
             default:
-                var plain = name is "min" or "max" ? $"{name}(a, b), " : "";
+                var plain = takesValues ? $"{name}(a, b), " : "";
                 throw new FormulaException(at, $"Write {plain}{name}(t) for all of t1, t2, ..., or {name}(i, 1, 10, t[i]^2).");
         }
     }

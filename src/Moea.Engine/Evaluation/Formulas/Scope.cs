@@ -16,6 +16,7 @@ internal sealed class Scope
     private readonly Dictionary<string, int> _indices;
     private readonly Dictionary<string, Symbol> _results = [];
     private readonly Dictionary<string, int> _seriesLengths = [];
+    private readonly HashSet<string> _constantsUsed = [];
 
     public Scope(IReadOnlyList<Variable> variables)
     {
@@ -30,7 +31,17 @@ internal sealed class Scope
 
     public IEnumerable<string> Names => _variables.Select(variable => variable.Name).Concat(_results.Keys).Append("pi");
 
-    public void AddResult(string name, Interval? bounds) => _results.Add(name, new Symbol(Read(Results, _results.Count), bounds));
+    /// <exception cref="FormulaException">A formula so far has taken the name for a constant.</exception>
+    public void AddResult(string name, Interval? bounds)
+    {
+        if (_constantsUsed.Contains(name))
+        {
+            throw new FormulaException(
+                0, $"'{name}' has already been read as the mathematical constant. Define it before it is used, or rename it.");
+        }
+
+        _results.Add(name, new Symbol(Read(Results, _results.Count), bounds));
+    }
 
     public Symbol? Find(string name)
     {
@@ -45,8 +56,8 @@ internal sealed class Scope
         // A capital E is left alone: a forgotten Young's modulus must not turn into 2.718.
         return _results.GetValueOrDefault(name) ?? name switch
         {
-            "pi" or "Pi" or "PI" or "π" => new Symbol(Expression.Constant(Math.PI)),
-            "e" => new Symbol(Expression.Constant(Math.E)),
+            "pi" or "Pi" or "PI" or "π" => UseConstant(name, Math.PI),
+            "e" => UseConstant(name, Math.E),
             _ => null,
         };
     }
@@ -65,15 +76,28 @@ internal sealed class Scope
         return count;
     }
 
+    /// <summary>The variable that a series would go on with, if one of that name is declared apart from it.</summary>
+    public string? StrayOf(string name) =>
+        Variable.Numbered(name, SeriesLength(name) + 1) is var next && _indices.ContainsKey(next) ? next : null;
+
+    /// <summary>The first variable of a series of choices.</summary>
+    public Variable? ChoiceOfSeries(string name) => SeriesLength(name) > 0 ? Find(name + "1")!.Choice : null;
+
     public Symbol Element(string name, Expression number)
     {
         var first = _indices[name + "1"];
         var value = Expression.Call(
             typeof(Functions), nameof(Functions.Element), null, Point, Expression.Constant(first),
             Expression.Constant(SeriesLength(name)), number);
-        return new Symbol(value, Choice: _variables[first].Kind == VariableKind.Choice ? _variables[first] : null);
+        return new Symbol(value, Choice: ChoiceOfSeries(name));
     }
 
     private static MethodCallExpression Read(Expression values, int index) =>
         Expression.Call(typeof(Functions), nameof(Functions.At), null, values, Expression.Constant(index));
+
+    private Symbol UseConstant(string name, double value)
+    {
+        _constantsUsed.Add(name);
+        return new Symbol(Expression.Constant(value));
+    }
 }

@@ -2,7 +2,17 @@ namespace Moea.Engine.Evaluation.Formulas;
 
 /// <summary>A node of a parsed formula.</summary>
 /// <param name="Position">The offset of its first character, for messages.</param>
-internal abstract record Term(int Position);
+internal abstract record Term(int Position)
+{
+    public bool Mentions(string name) => this switch
+    {
+        NameTerm own => own.Name == name,
+        ElementTerm element => element.Index.Mentions(name),
+        CallTerm call => call.Arguments.Any(argument => argument.Mentions(name)),
+        ChainTerm chain => chain.First.Mentions(name) || chain.Rest.Any(next => next.Operand.Mentions(name)),
+        _ => false,
+    };
+}
 
 internal sealed record NumberTerm(int Position, double Value) : Term(Position);
 
