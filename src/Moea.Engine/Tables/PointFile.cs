@@ -61,7 +61,8 @@ internal static class PointFile
         var label = Cells.Unguard(cell);
         return variable.FindChoice(label) ?? variable.FindChoice(cell)
             ?? Sole(choice => Vocabulary.Loose(choice) == Vocabulary.Loose(label))
-            ?? Sole(choice => Numerals.ReadPlain(choice) is { } number && number == Numerals.ReadPlain(label.Replace(',', '.')))
+            ?? Sole(choice => Numerals.ReadPlain(choice) is { } number
+                && (number == Numerals.Read(label, DecimalMark.Point) || number == Numerals.Read(label, DecimalMark.Comma)))
             ?? throw table.Error(
                 row.Line,
                 variable.DescribeUnknownChoice(label) + (label.Contains(TextFile.Unknown) ? " " + TextFile.EncodingRemedy : ""));

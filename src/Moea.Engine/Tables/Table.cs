@@ -109,9 +109,8 @@ internal sealed partial class Table
             return [.. names.Select(Column)];
         }
 
-        var numbered = Header.Index().Where(column => Vocabulary.ObjectiveName().IsMatch(column.Item))
-            .OrderBy(column => column.Item.Length).ThenBy(column => column.Item, StringComparer.OrdinalIgnoreCase)
-            .Select(column => FindColumn(column.Item)!.Value).ToArray();
+        var numbered = Header.Where(heading => Vocabulary.ObjectiveNumber(heading) is not null)
+            .OrderBy(Vocabulary.ObjectiveNumber).Select(Column).ToArray();
         int[] columns = numbered.Length > 0 ? numbered : [.. Enumerable.Range(0, Width).Where(column =>
             (column > 0 || Header is not ["", ..]) && Rows.Any(row => Numerals.LooksNumeric(row[column])))];
         return columns.Length > 0 ? columns : throw Error(Rows[0].Line, "No column holds numbers. Give one point on each line.");
@@ -139,7 +138,7 @@ internal sealed partial class Table
     {
         var items = (document.Kind == JsonValueKind.Object ? document["solutions"] ?? document : document).OneOrMany;
         var header = items is [{ Kind: JsonValueKind.Object } first, ..]
-            ? new Row(first.Line, [.. first.Members.Select(member => Cells.Guard(member.Key))])
+            ? new Row(first.Line, [.. items.SelectMany(item => item.Members).Select(member => Cells.Guard(member.Key)).Distinct()])
             : null;
         return new Table(source, header, [.. items.Select(item => new Row(item.Line, CellsOf(item)))], ',');
 

@@ -123,8 +123,9 @@ internal sealed partial class TableLayout
 
     private bool IsMostlyNames(Row row) => 2 * CountNames(row) > row.Cells.Count(cell => cell.Length > 0);
 
+    /// <summary>The first word of "1, 2.5" would pass for a number with a decimal comma.</summary>
     private bool IsBadlyCut(string cell) =>
-        Delimiter == RowSplitter.Whitespace && cell.AsSpan().ContainsAny(',', ';', '|') && !IsValue(cell);
+        Delimiter == RowSplitter.Whitespace && cell.AsSpan().ContainsAny(',', ';', '|') && (cell[^1] == ',' || !IsValue(cell));
 
     /// <summary>Excel's first line for naming the delimiter.</summary>
     [GeneratedRegex("^\"?sep=([,;|\t])\"?[ ,;]*\n", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -16,16 +17,21 @@ internal sealed partial class Vocabulary(IEnumerable<string> names, IEnumerable<
     /// </summary>
     public static string Loose(string word)
     {
-        // Normalisation throws on U+FFFE.
-        var letters = word.EnumerateRunes().Where(rune => !Rune.IsWhiteSpace(rune) && rune.Value is not ('_' or 0xFFFE));
-        return string.Concat(letters).Normalize().ToUpperInvariant().Replace("ß", "SS", StringComparison.Ordinal);
+        var letters = word.EnumerateRunes().Where(rune => !Rune.IsWhiteSpace(rune) && rune.Value != '_');
+        return Accents.Separate(string.Concat(letters).ToUpperInvariant()).Replace("ß", "SS", StringComparison.Ordinal);
     }
 
     /// <summary>A heading without the unit in brackets that may follow it.</summary>
     public static string WithoutUnit(string heading) => Unit().Replace(heading, "");
 
+    /// <summary>The 2 of the heading "f2" or "F2 (kg)"; null for a heading of another kind.</summary>
+    public static int? ObjectiveNumber(string heading) => ObjectiveName().Match(WithoutUnit(heading)) is { Success: true } match
+        ? int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture)
+        : null;
+
     public bool IsName(string cell) =>
-        _names.Contains(Loose(Cells.Unguard(cell))) || _names.Contains(Loose(WithoutUnit(cell))) || ObjectiveName().IsMatch(cell);
+        _names.Contains(Loose(Cells.Unguard(cell))) || _names.Contains(Loose(WithoutUnit(cell)))
+        || ObjectiveNumber(cell) is not null;
 
     public bool IsValue(string cell) =>
         Numerals.IsNumber(cell) || (_labels.Count > 0 && _labels.Contains(Loose(Cells.Unguard(cell))));
@@ -33,8 +39,8 @@ internal sealed partial class Vocabulary(IEnumerable<string> names, IEnumerable<
     /// <summary>Whether a cell could stand in a row of units: it is empty, a dash, or a unit in brackets.</summary>
     public bool IsUnit(string cell) => WithoutUnit(cell) is "" or "-" && !Numerals.LooksNumeric(cell) && !IsValue(cell);
 
-    [GeneratedRegex(@"^[fF][0-9]+\z")]
-    public static partial Regex ObjectiveName();
+    [GeneratedRegex(@"^[fF]([0-9]{1,9})\s*\z")]
+    private static partial Regex ObjectiveName();
 
     [GeneratedRegex(@"[(\[][^()\[\]]*[)\]]\z")]
     private static partial Regex Unit();

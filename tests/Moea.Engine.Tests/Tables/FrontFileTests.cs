@@ -31,6 +31,8 @@ public class FrontFileTests
     [InlineData("Front after 500 evaluations\ncost;mass\n0,25;-1,5\n2;0,125")]
     [InlineData("Run 3 of 12\n0.25 -1.5\n2 0.125")]
     [InlineData("Exported,2026\ncost,mass\n0.25,-1.5\n2,0.125")]
+    [InlineData("x1,F2 [m],f1 (kg)\n9,-1.5,0.25\n9,0.125,2")]
+    [InlineData("x1,f1 (kg),f2\n9,0.25,-1.5\n9,2,0.125")]
     [InlineData("[[0.25, -1.5], [2, 0.125]]")]
     public void A_front_reads_the_same_in_any_layout(string text) => Assert.Equal(Expected, Read(Table.Parse(text, "front.txt")));
 
@@ -48,12 +50,26 @@ public class FrontFileTests
     [InlineData("a,b\n1,5 kg\n2,6 kg", "line 2: '5 kg'")]
     [InlineData("1,2\nf1,f2\n3,4", "line 2")]
     [InlineData("1 2\n3 inf", "line 2: 'inf' in column 2 is not a finite number")]
+    [InlineData("[{\"a\": 1, \"b\": null},\n{\"a\": 2, \"b\": 3}]", "line 1: The cell in column 'b' is empty")]
     [InlineData("some words\nand more", "front.txt")]
     public void No_row_or_column_is_dropped_in_silence(string text, string message)
     {
         var refusal = Assert.Throws<InvalidInputException>(() => Read(Table.Parse(text, "front.txt")));
         Assert.True(refusal.Message.Contains(message), refusal.Message);
     }
+
+    [Theory]
+    [InlineData("1, 2.5\n2, 1.5")]
+    [InlineData("count, cost\n1, 2.5\n2, 1.5")]
+    public void A_comma_after_a_whole_number_is_no_decimal_comma(string text) =>
+        Assert.Equal([1, 2.5, 2, 1.5], Read(Table.Parse(text, "front.txt")));
+
+    [Theory]
+    [InlineData("länge", "LA\u0308NGE")]
+    [InlineData("s\u030Ci\u0301r\u030Cka", "Šířka")]
+    [InlineData("объём", "объе\u0308м")]
+    public void An_accent_matches_however_it_is_encoded(string name, string heading) =>
+        Assert.Equal([2], Read(Table.Parse($"lange,{heading}\n1,2", "front.txt"), name));
 
     [Fact]
     public void Columns_are_chosen_by_name_or_number() =>

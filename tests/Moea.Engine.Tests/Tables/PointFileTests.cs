@@ -111,6 +111,28 @@ public class PointFileTests
             "p.csv",
             With(Variable.Real("x", 0, 2.0 / 3), Variable.Choice("c", ["007", "1.50"]))));
 
+    [Theory]
+    [InlineData("1,000")]
+    [InlineData("1.000")]
+    public void A_numeric_label_with_a_thousands_separator_is_read_only_where_no_other_fits(string cell)
+    {
+        IReadOnlyList<double[]> Read(string other) =>
+            PointFile.Parse($"x;c\n0;{cell}", "p.csv", With(Variable.Real("x", 0, 1), Variable.Choice("c", [other, "1000"])));
+
+        Assert.Equal([[0, 1]], Read("500"));
+        Assert.Throws<InvalidInputException>(() => Read("1"));
+    }
+
+    [Theory]
+    [MemberData(nameof(Resaving.Encodings), MemberType = typeof(Resaving))]
+    public void A_warm_start_reads_the_same_however_a_spreadsheet_saved_it(string way)
+    {
+        using var folder = new TemporaryFolder();
+        folder.Write("p.csv", Resaving.Encode("Versuche;;\n;;\nWIDTH;Ribs;Alloy\n0,5;2;Steel\n\n1250,25;12;Gußeisen\n", way));
+        var path = folder.Write("run.json", Samples.MixedRunFile.Replace("\"seed\": 1", "\"startFrom\": \"p.csv\""));
+        Assert.Equal(Expected, Resaving.UnderForeignLocale(() => Problem.Load(path).Options.StartFrom));
+    }
+
     [Fact]
     public void A_single_column_may_have_decimal_commas() =>
         Assert.Equal([[0.5], [0.25]], PointFile.Parse("x\n0,5\n0,25\n", "p.csv", With(Variable.Real("x", 0, 1))));
