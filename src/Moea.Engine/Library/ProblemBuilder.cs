@@ -18,6 +18,7 @@ public sealed class ProblemBuilder
     private Func<Candidate, double[]>? _evaluate;
     private bool _isSlow;
     private int? _workers;
+    private int _giveUpAfter;
 
     internal ProblemBuilder()
     {
@@ -88,9 +89,13 @@ public sealed class ProblemBuilder
     /// <param name="workers">
     /// How many points are evaluated at once; by default one per processor. It does not change the result.
     /// </param>
+    /// <param name="giveUpAfter">
+    /// How many points may fail in a row until the run stops; by default 20. Once one has worked, five times as many may.
+    /// </param>
     /// <returns>This builder.</returns>
-    public ProblemBuilder Slow(int? workers = null)
+    public ProblemBuilder Slow(int? workers = null, int? giveUpAfter = null)
     {
+        _giveUpAfter = Limits.Check("giveUpAfter", giveUpAfter ?? CostlyModel.DefaultGiveUpAfter, 1, int.MaxValue);
         _workers = workers is { } count ? Limits.Check("workers", count, 1, Limits.Workers) : null;
         _isSlow = true;
         return this;
@@ -101,7 +106,7 @@ public sealed class ProblemBuilder
     public Problem Build()
     {
         var functions = new FunctionModel(Combine());
-        Model model = _isSlow ? new SlowFunctionModel(functions) { Workers = _workers } : functions;
+        Model model = _isSlow ? new SlowFunctionModel(functions) { Workers = _workers, GiveUpAfter = _giveUpAfter } : functions;
         return functions.Problem = _declarations.ToProblem(model);
     }
 

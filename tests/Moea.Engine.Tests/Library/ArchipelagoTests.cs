@@ -68,6 +68,37 @@ public class ArchipelagoTests
     }
 
     [Fact]
+    public void A_slow_function_that_mostly_fails_can_be_given_more_patience()
+    {
+        RunResult Run(int? giveUpAfter)
+        {
+            var calls = 0;
+            return Archipelago.Run(
+                Outputs().Slow(1, giveUpAfter).EvaluateWith(x => ++calls <= 30 ? throw new IOException() : Values(x)), Options);
+        }
+
+        Assert.Contains("giveUpAfter", Assert.Throws<MoeaException>(() => Run(null)).Message);
+        Assert.NotEmpty(Run(31).Solutions);
+    }
+
+    [Fact]
+    public void The_hosts_culture_reaches_no_result_and_no_message()
+    {
+        static string[] Texts() =>
+        [
+            Describe(Archipelago.Run(Outputs().Integer("shift", -9, -1).EvaluateWith(Values), Options)),
+            Record.Exception(() => Problem.Define().Real("x", -0.5, -1.5)).Message,
+            Record.Exception(() => Problem.FromBenchmark("WFG4", 3, -1)).Message,
+            Record.Exception(() => new Archipelago(Outputs(), new() { Evaluations = -1000 })).Message,
+            Record.Exception(() => new Archipelago(
+                Outputs(),
+                new() { Algorithms = [new("AGE-MOEA-II", new Dictionary<string, double> { ["mutationIndex"] = -0.5 })] })).Message,
+        ];
+
+        Assert.Equal(Texts(), Tables.Resaving.UnderForeignLocale(Texts));
+    }
+
+    [Fact]
     public void A_fast_functions_exception_reaches_the_caller() =>
         Assert.Throws<IOException>(() => Archipelago.Run(Outputs().EvaluateWith(_ => throw new IOException()), Options));
 
