@@ -13,6 +13,7 @@ internal static class FormulaCommand
 {
     private const int Rounds = 7;
     private const long Evaluations = 500_000;
+    private const double LeastShare = 0.5;
 
     private const string BuiltIn = """{ "benchmark": "zdt1" }""";
 
@@ -25,19 +26,21 @@ internal static class FormulaCommand
 
     public static Command Create()
     {
-        var command = new Command("formula", "The speed of a whole run of ZDT1 as formulas, against the built-in problem.");
+        var command = new Command("formula", "The speed of ZDT1 as formulas against the built-in problem. Fails below half.");
         command.SetAction(_ =>
         {
             WarmUp(() => Array.ForEach([BuiltIn, Formulas], json => Run(json, 0)));
             var rounds = Enumerable.Range(1, Rounds)
                 .Select(seed => (BuiltIn: Seconds(BuiltIn, seed), Formulas: Seconds(Formulas, seed)))
                 .ToList();
+            var share = Median(rounds.Select(round => round.BuiltIn / round.Formulas));
             Header($"ZDT1, {Evaluations:N0} evaluations", "Built in", "Formulas", "Share of the built-in's speed");
             Row(
                 $"median of {Rounds}",
                 $"{Median(rounds.Select(round => round.BuiltIn)):F3} s",
                 $"{Median(rounds.Select(round => round.Formulas)):F3} s",
-                $"{Median(rounds.Select(round => round.BuiltIn / round.Formulas)):F2}");
+                $"{share:F2}");
+            return share >= LeastShare ? 0 : 1;
         });
         return command;
     }

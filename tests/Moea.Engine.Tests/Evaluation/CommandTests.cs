@@ -112,6 +112,31 @@ public class CommandTests
         await model.WaitUntilEnded("started");
     }
 
+    [LinuxFact]
+    public async Task A_point_that_timed_out_is_tried_again_and_the_late_answer_to_it_does_not_count()
+    {
+        // The first copy leaves a daemon on its output, which answers while the second copy has the point.
+        await using var model = new ScriptedModel(
+            """
+            while read x; do
+              echo $x >> asked
+              if mkdir hung 2> /dev/null; then
+                (setsid sh -c 'trap "" PIPE
+                  while [ -e model.sh ] && [ ! -e retried ]; do sleep 0.02; done; echo 666 666; touch late' &)
+                sleep 600
+              fi
+              touch retried
+              until [ -e late ]; do sleep 0.02; done
+              echo $x 1
+            done
+            """,
+            "\"timeout\": \"2s\"");
+
+        Assert.Equal(new double[] { 7, 1 }, (await model.Evaluate(7)).Values);
+        Assert.Equal(new double[] { 8, 1 }, (await model.Evaluate(8)).Values);
+        Assert.Equal(["7", "7", "8"], model.Lines("asked"));
+    }
+
     [LinuxTheory]
     [InlineData("echo 5 1; echo $x 1")]
     [InlineData("echo $x 1; sleep 0.05; echo 5 1")]

@@ -59,6 +59,32 @@ public sealed class HypervolumeTests
     }
 
     [Theory]
+    [InlineData(3)]
+    [InlineData(40)]
+    [InlineData(130)]
+    public void Four_objectives_agree_with_plain_slicing(int count)
+    {
+        double[] points = [.. Sphere(count, 4), .. Sphere(count / 3, 4).Select(value => 1.3 * value)];
+        double[][] inside = [.. points.Chunk(4).Where(point => point.Max() < 1.1)];
+        var volume = Hypervolume.Compute(points, Filled(4, 1.1));
+
+        Assert.True(volume.IsExact);
+        Assert.Equal(1, volume.Value / Slices(inside, 3), 1e-12);
+
+        static double Slices(double[][] set, int m)
+        {
+            if (m == 0)
+            {
+                return 1.1 - set.Min(point => point[0]);
+            }
+
+            double[][] sorted = [.. set.OrderBy(point => point[m])];
+            return sorted.Select((point, i) =>
+                ((i + 1 < sorted.Length ? sorted[i + 1][m] : 1.1) - point[m]) * Slices(sorted[..(i + 1)], m - 1)).Sum();
+        }
+    }
+
+    [Theory]
     [InlineData(false)]
     [InlineData(true)]
     public void An_estimate_is_within_its_stated_error_however_little_of_the_box_is_dominated(bool inverted)

@@ -54,5 +54,20 @@ public sealed class StatisticsTests
     }
 
     [Fact]
+    public void Holm_agrees_with_closed_testing_by_Bonferroni()
+    {
+        // A hypothesis falls only once every subset that holds it has fallen, each at its size times its least p-value.
+        var random = new Random(1);
+        for (var trial = 0; trial < 100; trial++)
+        {
+            double[] p = [.. Enumerable.Range(0, 1 + (trial % 8)).Select(_ => Math.Pow(random.Next(21) / 20.0, 3))];
+            var subsets = Enumerable.Range(1, (1 << p.Length) - 1);
+            double Bonferroni(int subset) => Math.Min(1, int.PopCount(subset) * p.Where((_, j) => (subset >> j) % 2 == 1).Min());
+
+            Assert.Equal(p.Select((_, i) => subsets.Where(subset => (subset >> i) % 2 == 1).Max(Bonferroni)), Holm.Adjust(p));
+        }
+    }
+
+    [Fact]
     public void Mean_ranks_share_ties() => Assert.Equal([1.75, 1.75, 2.5], Ranks.Mean([[1, 1, 2], [5, 5, 5]]));
 }
