@@ -52,10 +52,13 @@ internal sealed class RunManager(RunStore store, IGrainConnection connection) : 
     }
 
     /// <summary>Goes on with a run, under larger limits if any are given. A completed run with no more room stays as it is.</summary>
-    public async Task<RunRecord> ResumeAsync(string id, long? budget, TimeSpan? maxTime, CancellationToken cancellation)
+    public Task<RunRecord> ResumeAsync(string id, long? budget, TimeSpan? maxTime, CancellationToken cancellation) =>
+        ResumeAsync(id, new Resumption(budget, maxTime), cancellation);
+
+    public async Task<RunRecord> ResumeAsync(string id, Resumption resumption, CancellationToken cancellation)
     {
         var run = await store.GetAsync(id);
-        if (run.Resumed(budget, maxTime).Phase == RunPhase.Completed)
+        if (run.Resumed(resumption.Budget, resumption.MaxTime).Phase == RunPhase.Completed)
         {
             return run;
         }
@@ -66,7 +69,7 @@ internal sealed class RunManager(RunStore store, IGrainConnection connection) : 
         var mended = IsCluster && run.Phase == RunPhase.Failed && stored.Plan.Problem.Model is CostlyModel model && Directory.Exists(model.Folder)
             ? RunFileBundle.Pack(model)
             : null;
-        await CallAsync(id, grain => grain.Resume(new Resumption(budget, maxTime, mended)), cancellation);
+        await CallAsync(id, grain => grain.Resume(resumption with { Files = mended }), cancellation);
         return await store.GetAsync(id);
     }
 
@@ -90,6 +93,8 @@ internal sealed class RunManager(RunStore store, IGrainConnection connection) : 
         RunRecord? last = null;
         while (true)
         {
+            // The run's own grain answers after a while, or as soon as the run stops. The store answers at once.
+            var next = Task.Delay(pause, cancellation);
             var run = !IsCluster && connection.Connected is { } grains
                 ? (await grains.GetGrain<IRunGrain>(RunKey.Of(id)).Watch(WatchInterval).WaitAsync(cancellation)).Value
                 : await Faults.RetryAsync(() => store.GetAsync(id), retries: last is null ? 0 : null, cancellation);
@@ -104,11 +109,8 @@ internal sealed class RunManager(RunStore store, IGrainConnection connection) : 
                 yield return last = run;
             }
 
-            if (IsCluster || connection.Connected is null)
-            {
-                await Task.Delay(pause, cancellation);
-                pause = pause < WatchInterval ? pause * 2 : pause;
-            }
+            await next;
+            pause = IsCluster && pause < WatchInterval ? pause * 2 : pause;
         }
     }
 
@@ -127,10 +129,7 @@ internal sealed class RunManager(RunStore store, IGrainConnection connection) : 
         {
             // Marking an interrupted run keeps a silo from reviving it.
             using var lease = await TakeOverAsync(id, cancellation);
-            if (await store.GetAsync(id) is { Phase: RunPhase.Running or RunPhase.Interrupted } stopped)
-            {
-                await store.OverwriteAsync(stopped with { Phase = RunPhase.Paused });
-            }
+            await store.StopUndrivenAsync(id, RunPhase.Paused);
         }
 
         return await GetAsync(id);

@@ -63,6 +63,8 @@ public sealed class BadInputTests : IDisposable
     [InlineData("list --cluster postgres://me:hunter2@127.0.0.1:notaport/db")]
     [InlineData("list --cluster Host=127.0.0.1;Pasword=hunter2")]
     [InlineData("list postgres://me:hunter2@127.0.0.1/db")]
+    [InlineData("status postgres://me:hunter2@127.0.0.1/db")]
+    [InlineData("list --cluster postgres://localhost:1/hunter2@127.0.0.1/db")]
     public async Task A_mistyped_connection_string_is_not_echoed(string commandLine)
     {
         var exit = await _box.RunAsync(commandLine);

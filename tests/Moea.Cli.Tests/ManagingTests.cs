@@ -62,6 +62,22 @@ public sealed class ManagingTests : IDisposable
     }
 
     [Fact]
+    public async Task Resume_writes_the_file_that_is_owed_and_never_an_earlier_result()
+    {
+        await _box.OutputAsync("run --evaluations 500 --id r --out first.csv");
+        var first = _box.Read("first.csv");
+        await _box.OutputAsync("resume r --evaluations 2000 --out second.csv");
+        var second = _box.Read("second.csv");
+
+        // As if it had been killed between its last checkpoint and the write.
+        File.Delete(_box.PathOf("second.csv"));
+        await _box.OutputAsync("resume r");
+
+        Assert.NotEqual(first, second);
+        Assert.Equal((first, second), (_box.Read("first.csv"), _box.Read("second.csv")));
+    }
+
+    [Fact]
     public async Task A_result_that_cannot_be_written_stays_in_the_store()
     {
         File.CreateSymbolicLink(_box.PathOf("front.csv"), "/dev/full");

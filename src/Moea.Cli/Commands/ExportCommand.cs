@@ -76,8 +76,13 @@ internal static class ExportCommand
 
         var format = target.File is null ? target.Format : HistoryFile.FormatOf(target.File.Name);
         var plan = await store.ReadPlanAsync(run);
-        var records = await store.LogOf(run).ReadAllAsync();
+        var count = 0L;
+        var records = store.LogOf(run).StreamAsync().ToBlockingEnumerable().Select(record =>
+        {
+            count++;
+            return record;
+        });
         target.Write(stream => HistoryFile.Write(stream, format, plan.Problem, records));
-        target.Confirm(Words.Count(records.Count, "evaluation"));
+        target.Confirm(Words.Count(count, "evaluation"));
     }
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Moea.Cli.Flags;
 using Moea.Cli.Running;
 using Moea.Client.Studies;
+using Moea.Grains.Contracts;
 using Moea.Storage.Runs;
 
 namespace Moea.Cli.Commands;
@@ -29,21 +30,26 @@ internal static class ResumeCommand
             if (await studies.Store.FindAsync(parsed.GetValue(id)!) is { } study)
             {
                 StudyFlags.RefuseForStudy(parsed, evaluations, maxTime, result.Set);
-                var owed = study.Phase == RunPhase.Completed || session.Runs.IsCluster ? null : study.Out;
-                var table = TableTarget.Check(parsed.GetValue(result.Out) ?? owed);
+                var owedTable = study.Phase == RunPhase.Completed || session.Runs.IsCluster ? null : study.Out;
+                var table = TableTarget.Check(parsed.GetValue(result.Out) ?? owedTable);
                 return await session.ForStudy(studies).AttendAsync(study.Id, await studies.Store.ReadPlanAsync(study.Id), table);
             }
 
             var run = await session.Runs.Store.GetAsync(parsed.GetValue(id)!);
 
-            // The first command's --out is owed until the run has completed once. A cluster's run may come from another machine.
-            var isOwed = run is { Origin.Out: not null, Phase: not RunPhase.Completed } && !session.Runs.IsCluster && parsed.GetValue(result.Out) is null;
-            var target = isOwed
-                ? ResultTarget.Check(session.Runs.Store.OriginOf(run).Out, parsed.GetValue(result.Set) ?? run.Origin.Set)
-                : ResultTarget.Check(parsed.GetValue(result.Out), parsed.GetValue(result.Set));
-            return await session.AttendAsync(
-                cancellation => session.Runs.ResumeAsync(run.Id, parsed.GetValue(evaluations), parsed.GetValue(maxTime), cancellation), target);
+            var owed = parsed.GetValue(result.Out) is null && !session.Runs.IsCluster ? OwedFile(session.Runs.Store, run) : null;
+            var target = ResultTarget.Check(
+                parsed.GetValue(result.Out) ?? owed, parsed.GetValue(result.Set) ?? (owed is null ? null : run.Origin.Set));
+            var resumption = new Resumption(parsed.GetValue(evaluations), parsed.GetValue(maxTime), target.FullPath, target.Set);
+            return await session.AttendAsync(cancellation => session.Runs.ResumeAsync(run.Id, resumption, cancellation), target);
         });
         return command;
     }
+
+    /// <summary>The --out of an earlier command on this machine, unless the run has completed and written it.</summary>
+    private static string? OwedFile(RunStore store, RunRecord run) =>
+        store.OriginOf(run).Out is { } path
+        && (run.Phase != RunPhase.Completed || (!File.Exists(path) && Directory.Exists(Path.GetDirectoryName(path))))
+            ? path
+            : null;
 }

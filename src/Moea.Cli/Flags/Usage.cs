@@ -20,6 +20,11 @@ internal static class Usage
         // An optional FILE would otherwise swallow a misspelt flag.
         var strays = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens)
             .Select(token => token.Value).Concat(parsed.UnmatchedTokens);
+        if (strays.Concat(parsed.Errors.Select(error => error.Message)).Any(MayHoldSecret))
+        {
+            throw new InvalidInputException($"A connection string belongs after --cluster, in quotes. {help}");
+        }
+
         if (strays.FirstOrDefault(token => token.StartsWith("--", StringComparison.Ordinal)) is { } stray)
         {
             var flag = stray.Split('=')[0];
@@ -34,11 +39,11 @@ internal static class Usage
 
         if (parsed.Errors is [var error, ..])
         {
-            // A connection string that lost its flag, or was not quoted, must not be echoed.
-            var mayHoldSecret = error.Message.Contains("://", StringComparison.Ordinal)
-                || error.Message.Contains("password", StringComparison.OrdinalIgnoreCase);
-            throw new InvalidInputException(
-                $"{(mayHoldSecret ? "A connection string belongs after --cluster, in quotes." : error.Message)} {help}");
+            throw new InvalidInputException($"{error.Message} {help}");
         }
     }
+
+    /// <summary>A connection string that lost its flag, or was not quoted, must not be echoed.</summary>
+    private static bool MayHoldSecret(string text) =>
+        text.Contains("://", StringComparison.Ordinal) || text.Contains("password=", StringComparison.OrdinalIgnoreCase);
 }

@@ -6,15 +6,12 @@ namespace Moea.Engine.Evaluation;
 /// Stands between all islands of a run and all its workers. A point that is logged, waiting or being evaluated is never
 /// handed out a second time.
 /// </summary>
-internal sealed class EvaluationQueue(IEvaluationLog log, long giveUpAfter)
+internal sealed class EvaluationQueue(IEvaluationLog log)
 {
     private readonly Lock _lock = new();
     private readonly Dictionary<Guid, Job> _open = [];
     private readonly Channel<Job> _waiting = Channel.CreateUnbounded<Job>();
-    private readonly FailureStreak _streak = new(giveUpAfter);
     private Exception? _fault;
-
-    public string? LastFailure => _streak.LastFailure;
 
     /// <summary>Queues what is new, and returns the outcome to come for each request.</summary>
     public async Task<Task<Outcome>[]> SubmitAsync(IReadOnlyList<EvaluationRequest> requests)
@@ -50,34 +47,18 @@ internal sealed class EvaluationQueue(IEvaluationLog log, long giveUpAfter)
         return outcomes;
     }
 
-    /// <summary>
-    /// Works as one worker until the queue stops. A <see cref="MoeaException"/> stops the queue. Any other fault puts the point
-    /// back for the other workers and is thrown on.
-    /// </summary>
+    /// <summary>Works as one worker until the queue stops. A fault puts the point back for the others, and is thrown on.</summary>
     /// <param name="evaluate">Evaluates a point and logs it.</param>
+    /// <param name="inFlight">A point that this worker has begun already. It is the worker's own before this call first waits.</param>
     /// <param name="cancellation">Retires this worker.</param>
-    public async Task ServeAsync(Func<EvaluationRequest, Task<Outcome>> evaluate, CancellationToken cancellation)
+    public async Task ServeAsync(Func<EvaluationRequest, Task<Outcome>> evaluate, EvaluationRequest? inFlight, CancellationToken cancellation)
     {
-        while (await _waiting.Reader.WaitToReadAsync(cancellation))
+        for (var job = Adopt(inFlight) ?? await TakeAsync(cancellation); job is not null; job = await TakeAsync(cancellation))
         {
-            if (!_waiting.Reader.TryRead(out var job) || job.Result.Task.IsCompleted)
-            {
-                continue;
-            }
-
             try
             {
                 var outcome = await evaluate(job.Request);
-                lock (_lock)
-                {
-                    _streak.Count(outcome);
-                }
-
                 Close(job).TrySetResult(outcome);
-            }
-            catch (MoeaException fault) when (!fault.IsTransient)
-            {
-                Stop(fault);
             }
             catch
             {
@@ -100,6 +81,33 @@ internal sealed class EvaluationQueue(IEvaluationLog log, long giveUpAfter)
             }
 
             _open.Clear();
+        }
+    }
+
+    private Job? Adopt(EvaluationRequest? request)
+    {
+        var opened = new List<Job>();
+        lock (_lock)
+        {
+            if (request is not null)
+            {
+                Open(request, opened);
+            }
+        }
+
+        return opened.SingleOrDefault();
+    }
+
+    private async Task<Job?> TakeAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            var job = await _waiting.Reader.ReadAsync(cancellation);
+            return _fault is null ? job : null;
+        }
+        catch (ChannelClosedException)
+        {
+            return null;
         }
     }
 

@@ -2,12 +2,17 @@ using System.Globalization;
 
 namespace Moea.Engine.Evaluation;
 
-/// <summary>Tells a broken model from one that merely fails on some points.</summary>
+/// <summary>
+/// Tells a broken evaluator from one that merely fails on some points. Outcomes count in the order in which their points were
+/// handed out: failures tend to be quick and successes slow, so many workers would otherwise see a streak that one never does.
+/// </summary>
 internal sealed class FailureStreak(long giveUpAfter)
 {
-    /// <summary>A model that has worked before is given this many times as long.</summary>
+    /// <summary>An evaluator that has worked before is given this many times as long.</summary>
     private const int PatienceOnceProven = 5;
 
+    private readonly Lock _lock = new();
+    private readonly Queue<Task<Outcome>> _uncounted = new();
     private long _length;
     private bool _proven;
 
@@ -17,8 +22,35 @@ internal sealed class FailureStreak(long giveUpAfter)
         CultureInfo.InvariantCulture,
         $"All {evaluations:N0} evaluations so far have failed. {LastWords(lastFailure)}"));
 
+    /// <summary>Passes on the outcome of an evaluation that has just begun.</summary>
     /// <exception cref="MoeaException">Too many have failed in a row.</exception>
-    public void Count(Outcome outcome)
+    public async Task<Outcome> WatchAsync(Task<Outcome> evaluating)
+    {
+        lock (_lock)
+        {
+            _uncounted.Enqueue(evaluating);
+        }
+
+        var outcome = await evaluating;
+        lock (_lock)
+        {
+            while (_uncounted.TryPeek(out var next) && next.IsCompleted)
+            {
+                if (_uncounted.Dequeue().IsCompletedSuccessfully)
+                {
+                    Count(next.Result);
+                }
+            }
+        }
+
+        return outcome;
+    }
+
+    private static string LastWords(string? failure) => failure is null
+        ? "They gave NaN or infinity: check the formulas and the variables' bounds."
+        : $"Mend the model and try again. The last failure: {failure}";
+
+    private void Count(Outcome outcome)
     {
         _proven |= outcome.Failure is null;
         _length = outcome.Failure is null ? 0 : _length + 1;
@@ -31,8 +63,4 @@ internal sealed class FailureStreak(long giveUpAfter)
                 + $"If most points are expected to fail, raise 'giveUpAfter' in the evaluator's settings."));
         }
     }
-
-    private static string LastWords(string? failure) => failure is null
-        ? "They gave NaN or infinity: check the formulas and the variables' bounds."
-        : $"Mend the model and try again. The last failure: {failure}";
 }

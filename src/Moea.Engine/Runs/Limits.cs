@@ -16,6 +16,9 @@ internal static class Limits
     public const int Workers = 4_096;
     public const long Evaluations = 1_000_000_000_000_000;
 
+    /// <summary>The numbers in all start points, which travel between silos as part of the specification.</summary>
+    public const long StartNumbers = 2_000_000;
+
     /// <summary>The numbers in one population or archive, which bounds a stored record.</summary>
     public const long NumbersPerSet = 10_000_000;
 

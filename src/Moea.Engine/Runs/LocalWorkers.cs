@@ -9,18 +9,20 @@ internal sealed class LocalWorkers : IDisposable
     private readonly CancellationTokenSource _stop = new();
     private readonly MemoryEvaluationLog _log = new();
     private readonly EvaluationQueue _queue;
+    private readonly FailureStreak _streak;
     private readonly IEvaluator _evaluator;
     private readonly Task _serving;
 
     public LocalWorkers(Problem problem, CostlyModel model, int threads)
     {
         var workers = model.Workers ?? threads;
-        _queue = new EvaluationQueue(_log, model.GiveUpAfter);
+        _queue = new EvaluationQueue(_log);
+        _streak = new FailureStreak(model.GiveUpAfter);
         _evaluator = model.Start(problem, model.Folder, workers);
         _serving = Task.WhenAll(Enumerable.Range(0, workers).Select(_ => Task.Run(ServeAsync)));
     }
 
-    public string? LastFailure => _queue.LastFailure;
+    public string? LastFailure => _streak.LastFailure;
 
     public async Task FinishEpochAsync(Island island, CancellationToken cancellation)
     {
@@ -52,7 +54,8 @@ internal sealed class LocalWorkers : IDisposable
     {
         try
         {
-            await _queue.ServeAsync(request => _evaluator.EvaluateAndLogAsync(request, _log, _stop.Token), _stop.Token);
+            await _queue.ServeAsync(
+                request => _streak.WatchAsync(_evaluator.EvaluateAndLogAsync(request, _log, _stop.Token)), inFlight: null, _stop.Token);
         }
         catch (Exception fault)
         {

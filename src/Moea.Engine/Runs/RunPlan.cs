@@ -31,7 +31,7 @@ internal sealed record RunPlan
         Topology = Defined("topology", options.Topology ?? Topology.Ring);
         Scaling = Defined("scaling", options.Scaling ?? Scaling.Auto);
         Seed = options.Seed ?? RandomNumberGenerator.GetInt32(1, 1_000_000_000);
-        CheckSize();
+        CheckSize(options.StartFrom?.Count ?? 0);
         StartFrom = CheckStartPoints(options.StartFrom ?? []);
         Algorithms = ResolveAlgorithms(options.Algorithms ?? [AlgorithmCatalog.DefaultName]);
     }
@@ -78,12 +78,13 @@ internal sealed record RunPlan
         ? value
         : throw new InvalidInputException($"'{key}' must be one of {string.Join(", ", Enum.GetNames<T>())}.") { Key = key };
 
-    private void CheckSize()
+    private void CheckSize(long startPoints)
     {
         long width = Problem.Variables.Count + Problem.Objectives.Count + Problem.Constraints.Count;
         Check("population", "A population", Population * width, Limits.NumbersPerSet, "Use a smaller population");
         Check("archive", "The archive", Archive * width, Limits.NumbersPerSet, "Use a smaller archive");
         Check("islands", "The populations", Islands * width * Population, Limits.NumbersPerRun, "Use fewer or smaller islands");
+        Check("startFrom", "The start points", startPoints * Problem.Variables.Count, Limits.StartNumbers, "Use fewer rows");
 
         static void Check(string key, string what, long numbers, long limit, string remedy)
         {

@@ -23,9 +23,9 @@ internal interface IEvaluationGrain : IGrainWithStringKey
 [Alias("moea.worker")]
 internal interface IWorkerGrain : IGrainWithStringKey
 {
-    /// <summary>Starts the evaluator unless it is running, and returns how many points it takes at once.</summary>
+    /// <summary>Starts the evaluator unless it is running.</summary>
     [Alias("open")]
-    Task<int> Open(Assignment assignment);
+    Task<WorkerOffer> Open(Assignment assignment);
 
     /// <summary>Starts an evaluation, or waits a little more for it; null until it is logged.</summary>
     [Alias("evaluate")]
@@ -35,6 +35,10 @@ internal interface IWorkerGrain : IGrainWithStringKey
     [Alias("close")]
     Task Close(string driver);
 }
+
+/// <summary>How many points a worker takes at once, and those that it has now.</summary>
+[GenerateSerializer, Immutable, Alias("moea.worker-offer")]
+internal sealed record WorkerOffer(int Places, EvaluationRequest[] InFlight);
 
 /// <summary>Speaks for one silo.</summary>
 [Alias("moea.node")]

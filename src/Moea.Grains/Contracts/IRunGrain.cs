@@ -1,3 +1,4 @@
+using Moea.Engine;
 using Moea.Engine.Runs;
 using Moea.Storage.Runs;
 
@@ -37,4 +38,4 @@ internal sealed record Submission(RunRecord Record, RunPlan Plan, byte[]? Files)
 
 /// <summary>What changes as a run goes on; null keeps what it had.</summary>
 [GenerateSerializer, Immutable, Alias("moea.resumption")]
-internal sealed record Resumption(long? Budget, TimeSpan? MaxTime, byte[]? Files);
+internal sealed record Resumption(long? Budget, TimeSpan? MaxTime, string? Out = null, ResultSet Set = default, byte[]? Files = null);

@@ -6,7 +6,7 @@ namespace Moea.Grains.Contracts;
 /// </summary>
 internal static class LongPoll
 {
-    private static readonly TimeSpan Wait = TimeSpan.FromSeconds(1);
+    public static readonly TimeSpan Wait = TimeSpan.FromSeconds(1);
 
     /// <summary>Whether <paramref name="work"/> ended within the wait. Its fault, if any, is left in it.</summary>
     public static async Task<bool> EndsSoonAsync(this Task work, TimeSpan? wait = null)

@@ -1,4 +1,5 @@
-using Moea.Engine;
+using System.Diagnostics;
+using Microsoft.Extensions.Logging;
 using Moea.Engine.Evaluation;
 using Moea.Grains.Contracts;
 using Moea.Grains.Silos;
@@ -6,42 +7,50 @@ using Moea.Storage.Runs;
 
 namespace Moea.Grains.Evaluation;
 
-/// <summary>Hosts the run's <see cref="EvaluationQueue"/>, and feeds each silo's workers from it.</summary>
+/// <summary>
+/// Hosts the run's <see cref="EvaluationQueue"/>, and feeds each silo's workers from it. A silo whose evaluator is broken is
+/// left out, and the run fails only when that is true of all.
+/// </summary>
 [Pinned, Reentrant, GrainType("evaluation"), CollectionAgeLimit(Minutes = 2)]
-internal sealed class EvaluationGrain(RunStore store, GrainSettings settings) : Grain, IEvaluationGrain
+internal sealed partial class EvaluationGrain(RunStore store, GrainSettings settings, ILogger<EvaluationGrain> log) : Grain, IEvaluationGrain
 {
-    /// <summary>Each resumption of a failed run doubles its patience, in case most points are bound to fail.</summary>
-    private const int MostDoublings = 20;
-
-    private readonly Dictionary<SiloAddress, CancellationTokenSource> _employed = [];
+    private readonly Dictionary<SiloAddress, Employment> _employed = [];
     private Assignment? _assignment;
     private EvaluationQueue? _queue;
 
     private EvaluationQueue Queue => _queue ?? throw new StaleAttemptException();
 
-    public Task Open(Assignment assignment, SiloAddress[] silos)
+    public async Task Open(Assignment assignment, SiloAddress[] silos)
     {
-        var model = (CostlyModel)assignment.Plan.Problem.Model;
+        // Through a long outage nobody calls this grain, and its own calls are what keeps the workers alive.
+        DelayDeactivation(Timeout.InfiniteTimeSpan);
         _assignment = assignment;
-        _queue ??= new EvaluationQueue(
-            new StoredEvaluationLog(store.Database, assignment.Key, assignment.Round),
-            (long)model.GiveUpAfter << Math.Min(assignment.Round, MostDoublings));
+        _queue ??= new EvaluationQueue(new StoredEvaluationLog(store.Database, assignment.Key, assignment.Round));
         Dismiss(_employed.Keys.Except(silos));
         foreach (var silo in silos.Where(silo => !_employed.ContainsKey(silo)))
         {
-            EmployAsync(WorkerOn(silo), (_employed[silo] = new CancellationTokenSource()).Token).Ignore();
+            _employed[silo] = new Employment(WorkerOn(silo), assignment, Queue);
+            _ = EmployAsync(silo, _employed[silo]);
         }
 
-        return Task.CompletedTask;
+        FailIfNobodyCanWork();
+
+        // The islands ask for nothing until what the workers have in flight from an earlier driver is known.
+        await Task.WhenAll(_employed.Values.Select(employment => employment.Begun)).EndsSoonAsync(TimeSpan.FromSeconds(5));
     }
 
     public async Task<Immutable<Outcome?[]>> Evaluate(EvaluationRequest[] requests)
     {
+        // One by one: each Task.WhenAll would stay registered on every open point, one more each second for hours.
         var outcomes = await Queue.SubmitAsync(requests);
-        var all = Task.WhenAll(outcomes);
-        if (await all.EndsSoonAsync())
+        var start = Stopwatch.GetTimestamp();
+        foreach (var outcome in outcomes)
         {
-            await all;
+            var left = LongPoll.Wait - Stopwatch.GetElapsedTime(start);
+            if (outcome.IsCompleted || (left > TimeSpan.Zero && await outcome.EndsSoonAsync(left)))
+            {
+                await outcome;
+            }
         }
 
         return outcomes.Select(outcome => outcome.IsCompletedSuccessfully ? outcome.Result : null).ToArray().AsImmutable();
@@ -64,7 +73,27 @@ internal sealed class EvaluationGrain(RunStore store, GrainSettings settings) : 
         return Task.CompletedTask;
     }
 
+    [LoggerMessage(LogLevel.Warning, "Run {Id} evaluates no more on the silo at {Silo}. {Cause}")]
+    private static partial void LogUnfit(ILogger log, string id, System.Net.IPEndPoint silo, string cause);
+
     private IWorkerGrain WorkerOn(SiloAddress silo) => GrainFactory.GetGrainOn<IWorkerGrain>(silo, _assignment!.Key.Owner);
+
+    private async Task EmployAsync(SiloAddress silo, Employment employment)
+    {
+        if (await employment.WorkAsync(settings.Retries) is { } fault)
+        {
+            LogUnfit(log, _assignment!.Id, silo.Endpoint, fault.Message);
+            FailIfNobodyCanWork();
+        }
+    }
+
+    private void FailIfNobodyCanWork()
+    {
+        if (_employed.Count > 0 && _employed.Values.All(employment => employment.Fault is not null))
+        {
+            Queue.Stop(_employed.Values.First().Fault!);
+        }
+    }
 
     private void StopServing()
     {
@@ -76,42 +105,8 @@ internal sealed class EvaluationGrain(RunStore store, GrainSettings settings) : 
     {
         foreach (var silo in silos.ToList())
         {
-            _employed.Remove(silo, out var employment);
-            employment!.Cancel();
-            employment.Dispose();
+            _employed[silo].Dispose();
+            _employed.Remove(silo);
         }
-    }
-
-    private async Task EmployAsync(IWorkerGrain worker, CancellationToken dismissed)
-    {
-        try
-        {
-            var places = await Faults.RetryAsync(() => worker.Open(_assignment!), settings.Retries, dismissed);
-            await await Task.WhenAny(Enumerable.Range(0, places).Select(_ => ServeAsync(worker, dismissed)));
-        }
-        catch (MoeaException fault)
-        {
-            Queue.Stop(fault);
-        }
-    }
-
-    /// <summary>Keeps one place of a worker busy. After a fault the point has gone back to the queue, and the worker is reopened.</summary>
-    private Task ServeAsync(IWorkerGrain worker, CancellationToken dismissed)
-    {
-        var isOpen = true;
-        return Faults.RetryAsync(
-            async () =>
-            {
-                if (!isOpen)
-                {
-                    await worker.Open(_assignment!);
-                }
-
-                isOpen = false;
-                await Queue.ServeAsync(
-                    request => LongPoll.UntilAnsweredAsync(async () => (await worker.Evaluate(request)).Value, dismissed), dismissed);
-            },
-            retries: null,
-            dismissed);
     }
 }

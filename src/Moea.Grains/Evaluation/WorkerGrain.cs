@@ -13,7 +13,7 @@ internal sealed class WorkerGrain(RunStore store, GrainSettings settings) : Grai
     private Task<Workshop>? _workshop;
     private Assignment? _assignment;
 
-    public async Task<int> Open(Assignment assignment)
+    public async Task<WorkerOffer> Open(Assignment assignment)
     {
         if (!settings.AllowCode)
         {
@@ -23,9 +23,9 @@ internal sealed class WorkerGrain(RunStore store, GrainSettings settings) : Grai
         // A later round comes with mended files, and must not see the earlier one's failures.
         var outdated = _workshop is { IsFaulted: true } || assignment.Round > _assignment?.Round ? CloseAsync() : Task.CompletedTask;
         _assignment = assignment;
-        var workshop = _workshop ??= Task.Run(() => Workshop.OpenAsync(assignment, store, settings));
+        var workshop = _workshop ??= Workshop.OpenAsync(assignment, store, settings);
         await outdated;
-        return (await workshop).Places;
+        return (await workshop).Offer;
     }
 
     public async Task<Immutable<Outcome?>> Evaluate(EvaluationRequest request)

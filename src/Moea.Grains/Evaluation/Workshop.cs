@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Moea.Engine;
 using Moea.Engine.Evaluation;
 using Moea.Grains.Contracts;
 using Moea.Grains.Silos;
@@ -7,57 +8,79 @@ using Moea.Storage.Runs;
 namespace Moea.Grains.Evaluation;
 
 /// <summary>A started evaluator with its folder and the evaluations in flight.</summary>
-internal sealed class Workshop(IEvaluator evaluator, int places, IEvaluationLog log, DirectoryInfo? unpacked) : IAsyncDisposable
+internal sealed class Workshop(IEvaluator evaluator, int places, IEvaluationLog log, UnpackedFiles? files) : IAsyncDisposable
 {
     private readonly CancellationTokenSource _closed = new();
-    private readonly ConcurrentDictionary<Guid, Task<Outcome>> _inFlight = new();
+    private readonly SemaphoreSlim _vacancies = new(places);
+    private readonly ConcurrentDictionary<Guid, (EvaluationRequest Request, Task<Outcome> Outcome)> _inFlight = new();
 
-    public int Places => places;
+    public WorkerOffer Offer => new(places, [.. _inFlight.Values.Select(work => work.Request)]);
 
-    public static async Task<Workshop> OpenAsync(Assignment assignment, RunStore store, GrainSettings settings)
+    public static Task<Workshop> OpenAsync(Assignment assignment, RunStore store, GrainSettings settings) => RunAsync(async () =>
     {
         var problem = assignment.Plan.Problem;
         var model = (CostlyModel)problem.Model;
         var places = model.Workers ?? settings.Threads;
         var log = new PatientLog(new StoredEvaluationLog(store.Database, assignment.Key, assignment.Round), settings.Retries);
-        var unpacked = await store.ReadFilesAsync(assignment.Key) is { } zip ? RunFileBundle.Unpack(zip) : null;
+        var files = await store.ReadFilesAsync(assignment.Key) is { } zip ? UnpackedFiles.Of(zip) : null;
         try
         {
-            return new Workshop(model.Start(problem, unpacked?.FullName ?? model.Folder, places), places, log, unpacked);
+            return new Workshop(model.Start(problem, files?.Folder ?? model.Folder, places), places, log, files);
         }
         catch
         {
-            unpacked?.Delete(recursive: true);
+            files?.Dispose();
             throw;
         }
-    }
+    });
 
     /// <summary>The same task for as long as the point is in flight. Afterwards the log answers. Only the grain calls it.</summary>
     public Task<Outcome> EvaluateAsync(EvaluationRequest request)
     {
-        if (!_inFlight.TryGetValue(request.Key, out var evaluating))
+        if (!_inFlight.TryGetValue(request.Key, out var work))
         {
-            var closed = _closed.Token;
-            _inFlight[request.Key] = evaluating = Task.Run(async () =>
-                (await log.FindAsync([request]))[0] ?? await evaluator.EvaluateAndLogAsync(request, log, closed));
-            evaluating.ContinueWith(_ => _inFlight.TryRemove(request.Key, out var _), TaskScheduler.Default);
+            _inFlight[request.Key] = work = (request, RunAsync(() => TakeTurnAsync(request)));
+            work.Outcome.ContinueWith(_ => _inFlight.TryRemove(request.Key, out var _), TaskScheduler.Default);
         }
 
-        return evaluating;
+        return work.Outcome;
     }
 
     public async ValueTask DisposeAsync()
     {
         await _closed.CancelAsync();
-        await Task.WhenAll(_inFlight.Values).EndsSoonAsync();
+        await Task.WhenAll(_inFlight.Values.Select(work => work.Outcome)).EndsSoonAsync();
         await Task.Run(() => evaluator.DisposeAsync().AsTask());
+        files?.Dispose();
+    }
+
+    /// <summary>
+    /// Works off the grain's scheduler. A fault leaves as our own type with only its text: any other would be taken for a lost
+    /// silo and tried again for ever, and a plug-in's own exception cannot travel.
+    /// </summary>
+    private static async Task<T> RunAsync<T>(Func<Task<T>> work)
+    {
         try
         {
-            unpacked?.Delete(recursive: true);
+            return await Task.Run(work);
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        catch (Exception fault) when (fault is not (OperationCanceledException or MoeaException { IsTransient: true }))
         {
-            // Windows holds a plug-in's files until it is unloaded. They are in the temporary folder.
+            throw new MoeaException(fault is MoeaException ? fault.Message : $"The evaluator could not work: {fault.Message}");
+        }
+    }
+
+    /// <summary>Reads the log only once there is a free place: another silo may finish the point during the wait.</summary>
+    private async Task<Outcome> TakeTurnAsync(EvaluationRequest request)
+    {
+        await _vacancies.WaitAsync(_closed.Token);
+        try
+        {
+            return (await log.FindAsync([request]))[0] ?? await evaluator.EvaluateAndLogAsync(request, log, _closed.Token);
+        }
+        finally
+        {
+            _vacancies.Release();
         }
     }
 

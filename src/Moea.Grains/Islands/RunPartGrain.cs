@@ -31,7 +31,7 @@ internal abstract class RunPartGrain(IGrainStorage storage, RunStore store, Comp
         _saved = saved;
     }
 
-    public Task Keep() => _assignment is null ? throw new StaleAttemptException() : Task.CompletedTask;
+    public Task Keep() => Task.CompletedTask;
 
     public Task Release()
     {

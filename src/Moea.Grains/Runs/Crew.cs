@@ -52,6 +52,7 @@ internal sealed class Crew : IDisposable
 
     public async Task RestoreAsync(IEvaluationGrain? evaluations)
     {
+        KeepAsync().Ignore();
         _merging = _archive.Restore(_assignment);
         _reports = await GatherAsync(index => _islands[index].Restore(_assignment, index, evaluations));
         await _merging;
@@ -75,8 +76,6 @@ internal sealed class Crew : IDisposable
         await Task.WhenAll(Parts.Select(part => part.Save(Epoch, committedEpoch)));
     }
 
-    public Task KeepAsync() => Task.WhenAll(Parts.Select(part => part.Keep()));
-
     public void Dispose()
     {
         _disbanded.Cancel();
@@ -84,6 +83,16 @@ internal sealed class Crew : IDisposable
         {
             // A part that this call does not reach is collected when idle.
             part.Release().Ignore();
+        }
+    }
+
+    /// <summary>A part that waits for the others would be collected after two idle minutes. One that is lost shows it when next used.</summary>
+    private async Task KeepAsync()
+    {
+        while (true)
+        {
+            await Task.Delay(TimeSpan.FromSeconds(30), _disbanded.Token);
+            Task.WhenAll(Parts.Select(part => part.Keep())).Ignore();
         }
     }
 

@@ -16,9 +16,6 @@ internal sealed class RunAttempt(
     /// <summary>How soon a stop or a new silo is noticed.</summary>
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(100);
 
-    /// <summary>Well within the two minutes after which an idle part is collected.</summary>
-    private static readonly TimeSpan KeepInterval = TimeSpan.FromSeconds(30);
-
     /// <summary>Very large runs save less often, so that saving takes at most this share of their time.</summary>
     private const double SavingShare = 0.05;
 
@@ -49,7 +46,7 @@ internal sealed class RunAttempt(
         _crew = crew;
         _committedAt = services.Time.GetTimestamp();
         _rates.Sample(crew.Progress);
-        while (await PassEpochBoundaryAsync() && await RunEpochAsync())
+        while (await PassEpochBoundaryAsync() && await AttendAsync(Crew.RunEpochAsync()))
         {
             await RefuseIfNothingSucceededAsync();
         }
@@ -80,31 +77,30 @@ internal sealed class RunAttempt(
     /// <returns>Whether another epoch follows in this attempt.</returns>
     private async Task<bool> PassEpochBoundaryAsync()
     {
+        // Waiting for the archive makes the epoch of an early stop as repeatable as the rest.
+        if (plan.StopAfterStall is not null && !await AttendAsync(Crew.Archive))
+        {
+            return false;
+        }
+
         LookAround();
-        var ending = await EndingAsync();
+        var ending = Crew.Progress.Sum(island => island.Evaluations) >= plan.Evaluations ? Ending.Budget
+            : plan.StopAfterStall is not null && (await Crew.Archive).HasStalled ? Ending.Stall
+            : IsOutOfTime && Crew.Epoch > 0 ? Ending.TimeLimit
+            : Ending.None;
         var goesOn = ending == Ending.None && _stop is null && !_silosChanged;
-        if (!goesOn || (Crew.Epoch > journal.Record.Epoch && services.Time.GetElapsedTime(_committedAt) >= _checkpointInterval))
+        if (goesOn && (Crew.Epoch == journal.Record.Epoch || services.Time.GetElapsedTime(_committedAt) < _checkpointInterval))
         {
-            await CommitAsync(ending);
+            return true;
         }
 
-        return goesOn;
-    }
-
-    private async ValueTask<Ending> EndingAsync()
-    {
-        if (Crew.Progress.Sum(island => island.Evaluations) >= plan.Evaluations)
+        if (!await AttendAsync(Crew.Archive))
         {
-            return Ending.Budget;
+            return false;
         }
 
-        // Waiting for the archive here makes the epoch of an early stop as repeatable as the rest.
-        if (plan.StopAfterStall is not null && (await Crew.Archive).HasStalled)
-        {
-            return Ending.Stall;
-        }
-
-        return IsOutOfTime && Crew.Epoch > 0 ? Ending.TimeLimit : Ending.None;
+        await CommitAsync(ending);
+        return goesOn && _stop is null;
     }
 
     private async Task CommitAsync(Ending ending)
@@ -134,13 +130,12 @@ internal sealed class RunAttempt(
         }
     }
 
-    /// <returns>False if the epoch was given up for a stop. A costly model's finished evaluations are in the log all the same.</returns>
-    private async Task<bool> RunEpochAsync()
+    /// <summary>Waits for work of any length, reporting progress and heeding a stop meanwhile.</summary>
+    /// <returns>False if the work was given up. A costly model's finished evaluations are in the log all the same.</returns>
+    private async Task<bool> AttendAsync(Task work)
     {
-        var epoch = Crew.RunEpochAsync();
-        var keptAt = services.Time.GetTimestamp();
         var isCostly = plan.Problem.IsCostly;
-        while (!await epoch.EndsSoonAsync(Tick))
+        while (!await work.EndsSoonAsync(Tick))
         {
             LookAround();
             var ending = isCostly && IsOutOfTime ? Ending.TimeLimit : Ending.None;
@@ -155,18 +150,12 @@ internal sealed class RunAttempt(
 
             if (givesUp)
             {
-                epoch.Ignore();
+                work.Ignore();
                 return false;
-            }
-
-            if (services.Time.GetElapsedTime(keptAt) >= KeepInterval)
-            {
-                await Crew.KeepAsync();
-                keptAt = services.Time.GetTimestamp();
             }
         }
 
-        await epoch;
+        await work;
         return true;
     }
 

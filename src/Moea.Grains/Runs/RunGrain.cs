@@ -3,7 +3,6 @@ using Moea.Engine.Runs;
 using Moea.Grains.Contracts;
 using Moea.Grains.Evaluation;
 using Moea.Grains.Persistence;
-using Moea.Storage.Format;
 using Moea.Storage.Runs;
 using Orleans.Storage;
 
@@ -82,7 +81,7 @@ internal sealed class RunGrain(IGrainStorage storage, DriverServices services) :
                 await WriteFilesAsync(run.Key, resumption.Files);
             }
 
-            return run;
+            return resumption.Out is null ? run : run with { Origin = run.Origin with { Out = resumption.Out, Set = resumption.Set } };
         }
     });
 
@@ -95,10 +94,9 @@ internal sealed class RunGrain(IGrainStorage storage, DriverServices services) :
         }
 
         using var lease = await Store.TryAcquireAsync(Id);
-        var row = NewRow();
-        if (lease is not null && await row.ReadAsync() is { } payload && RunRecordFormat.Open(payload) is { Phase: RunPhase.Running } run)
+        if (lease is not null)
         {
-            await row.WriteAsync((run with { Phase = phase }).Seal());
+            await Store.StopUndrivenAsync(Id, phase);
         }
     });
 
@@ -132,7 +130,8 @@ internal sealed class RunGrain(IGrainStorage storage, DriverServices services) :
             }
             catch (MoeaException fault) when (!fault.IsTransient)
             {
-                // A run that cannot be read shows why in the list of runs. No later reminder would do better.
+                // The run cannot be read, and no later reminder would do better.
+                await Store.StopUndrivenAsync(Id, RunPhase.Failed, fault.Message);
             }
 
             if (_driving.IsCompleted && await this.GetReminder(Revival) is { } reminder)
@@ -152,8 +151,6 @@ internal sealed class RunGrain(IGrainStorage storage, DriverServices services) :
 
     private Task<RunRecord?> ReviveAsync(RunRecord? stored) => Task.FromResult(stored is null ? null
         : (stored with { Recoveries = stored.Recoveries + 1 }).Noting(services.Time.GetUtcNow(), "Revived after its silo had gone."));
-
-    private StateRow NewRow() => new(storage, Store.Database, RunKey.RunState, RunKey.Of(Id));
 
     private async Task ControlAsync(Func<Task> change)
     {
@@ -180,7 +177,7 @@ internal sealed class RunGrain(IGrainStorage storage, DriverServices services) :
 
         try
         {
-            var journal = new RunJournal(NewRow(), services.Time);
+            var journal = new RunJournal(new StateRow(storage, Store.Database, RunKey.RunState, RunKey.Of(Id)), services.Time);
             if (await decide(await journal.ReadAsync()) is { Phase: RunPhase.Running } run)
             {
                 plan ??= await Store.ReadPlanAsync(run);

@@ -36,6 +36,9 @@ internal sealed class RunJournal(StateRow row, TimeProvider time)
     {
         var stored = await ReadAsync();
         Record = stored ?? Record;
+
+        // An outage does not count against the time limit.
+        (_elapsedBefore, _claimedAt) = (Record.Elapsed, time.GetTimestamp());
         return stored is { Phase: RunPhase.Running } && stored.Driver == _driver;
     }
 

@@ -61,6 +61,12 @@ internal static class PostgresConnection
 
     private static NpgsqlConnectionStringBuilder FromUrl(Uri url)
     {
+        if ((url.AbsolutePath + url.Fragment).Contains('@', StringComparison.Ordinal))
+        {
+            // A password with a bare '/' or '#' would be read as the port and the database, which messages show.
+            throw new FormatException();
+        }
+
         var user = url.UserInfo.Split(':', 2);
         var settings = new NpgsqlConnectionStringBuilder
         {

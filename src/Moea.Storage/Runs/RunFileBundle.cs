@@ -38,19 +38,4 @@ internal static class RunFileBundle
             throw new InvalidInputException($"A file of the run cannot be read: {fault.Message} Check the evaluator's 'files'.");
         }
     }
-
-    /// <summary>Unpacks into a new temporary folder that only this user can read. An entry that points outside it is refused.</summary>
-    public static DirectoryInfo Unpack(byte[] zip)
-    {
-        try
-        {
-            var folder = Directory.CreateTempSubdirectory("moea-run-");
-            ZipFile.ExtractToDirectory(new MemoryStream(zip), folder.FullName);
-            return folder;
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or InvalidDataException)
-        {
-            throw new MoeaException($"A silo could not unpack the run's files: {fault.Message} Check its temporary folder.");
-        }
-    }
 }

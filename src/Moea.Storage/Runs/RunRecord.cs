@@ -134,7 +134,16 @@ internal sealed record RunRecord
             ? throw new InvalidInputException(
                 $"Run '{Id}' has run for {Durations.Format(TimeSpan.FromSeconds(Math.Ceiling(Elapsed.TotalSeconds)))}, which uses up "
                 + "its time limit. Give a larger total with --max-time.")
-            : next with { Phase = RunPhase.Running, Ending = Ending.None, Error = null, Round = Round + (Phase == RunPhase.Failed ? 1 : 0) };
+            : next with
+            {
+                Phase = RunPhase.Running,
+                Ending = Ending.None,
+                Error = null,
+                Round = Round + (Phase == RunPhase.Failed ? 1 : 0),
+
+                // The file that a completed run has written is not to be replaced unasked.
+                Origin = Phase == RunPhase.Completed ? Origin with { Out = null } : Origin,
+            };
     }
 
     /// <summary>Adds an event, unless it repeats the last.</summary>

@@ -88,22 +88,52 @@ internal sealed class RunStore(Database database)
     /// <summary>The right to drive a run, or null if another process of this store has it.</summary>
     public async Task<RunLease?> TryAcquireAsync(string id) => Locks is null ? new RunLease() : await Locks.TryAcquireAsync(id);
 
-    /// <summary>Replaces the record of a run that nobody drives. The new version fences off whoever drove it last.</summary>
-    public Task OverwriteAsync(RunRecord run) => database.ExecuteAsync(
-        "UPDATE moea_state SET payload = @payload, version = version + 1 WHERE state_name = 'run' AND grain_key = @key",
-        ("payload", run.Seal()),
-        ("key", RunKey.Of(run.Id)));
+    /// <summary>
+    /// Marks an unfinished run that nobody seems to drive as stopped. It goes by the row's version as a grain does, so a driver
+    /// that is there after all loses no checkpoint, and stands down.
+    /// </summary>
+    public async Task StopUndrivenAsync(string id, RunPhase phase, string? error = null)
+    {
+        const string Row = "state_name = 'run' AND grain_key = @key";
+        (string, object) key = ("key", RunKey.Of(id));
+        var changed = 0;
+        while (changed == 0)
+        {
+            var rows = await database.QueryAsync(
+                $"SELECT payload, version FROM moea_state WHERE payload IS NOT NULL AND {Row}",
+                row => (Run: OpenOrExplain(id, row.GetFieldValue<byte[]>(0)), Version: row.GetInt32(1)),
+                key);
+            if (rows is not [({ Phase: RunPhase.Running or RunPhase.Interrupted } run, var version)] || run.Phase == phase)
+            {
+                return;
+            }
+
+            changed = await database.ExecuteAsync(
+                $"UPDATE moea_state SET payload = @payload, version = version + 1 WHERE {Row} AND version = @version",
+                ("payload", (run with { Phase = phase, Error = error }).Seal()),
+                ("version", version),
+                key);
+        }
+    }
 
     /// <summary>Removes all of a run that nobody drives, readable or not.</summary>
-    public Task DeleteAsync(string id)
+    public async Task DeleteAsync(string id)
     {
+        // A long log goes in pieces, so that no statement times out or holds up the other runs.
+        const string SomeEvaluations = """
+            DELETE FROM moea_evaluation WHERE (owner, point_key, round) IN
+              (SELECT owner, point_key, round FROM moea_evaluation WHERE owner > @from AND owner < @to LIMIT 20000)
+            """;
         var (from, to) = RunKey.RangeOf(id);
-        return database.ExecuteAsync(
+        while (await database.ExecuteAsync(SomeEvaluations, ("from", from), ("to", to)) > 0)
+        {
+        }
+
+        await database.ExecuteAsync(
             """
             DELETE FROM moea_state WHERE state_name = 'run' AND grain_key = @key;
             DELETE FROM moea_state WHERE state_name IN ('archive', 'island') AND grain_key > @from AND grain_key < @to;
-            DELETE FROM moea_document WHERE owner > @from AND owner < @to;
-            DELETE FROM moea_evaluation WHERE owner > @from AND owner < @to
+            DELETE FROM moea_document WHERE owner > @from AND owner < @to
             """,
             ("key", RunKey.Of(id)),
             ("from", from),

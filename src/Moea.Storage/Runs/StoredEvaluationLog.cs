@@ -45,7 +45,26 @@ internal sealed class StoredEvaluationLog(Database database, RunKey run, int rou
         ("payload", Seal(new EvaluationRecord(request.Island, request.Number, request.Point, outcome, duration.TotalSeconds))));
 
     /// <summary>Every evaluation, in the order of the islands' own counts.</summary>
-    public Task<List<EvaluationRecord>> ReadAllAsync() => ReadAsync("ORDER BY number, island, round");
+    public async Task<List<EvaluationRecord>> ReadAllAsync() => await StreamAsync().ToListAsync();
+
+    /// <summary>The same, a piece at a time.</summary>
+    public async IAsyncEnumerable<EvaluationRecord> StreamAsync()
+    {
+        const int NumbersPerQuery = 200;
+        var last = (await database.QueryAsync(
+            "SELECT coalesce(max(number), 0) FROM moea_evaluation WHERE owner = @owner", row => row.GetInt64(0), ("owner", run.Owner)))[0];
+        for (var from = 0L; from < last; from += NumbersPerQuery)
+        {
+            // Naming both values of `failed` lets the index find the range.
+            foreach (var record in await ReadAsync(
+                "AND failed IN (0, 1) AND number > @from AND number <= @to ORDER BY number, island, round",
+                ("from", from),
+                ("to", from + NumbersPerQuery)))
+            {
+                yield return record;
+            }
+        }
+    }
 
     /// <summary>The latest failures, newest first.</summary>
     public Task<List<EvaluationRecord>> ReadFailuresAsync(int count) =>

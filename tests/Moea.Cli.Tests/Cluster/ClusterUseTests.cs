@@ -45,6 +45,31 @@ public sealed class ClusterUseTests(Postgres postgres) : IClassFixture<Postgres>
     }
 
     [PostgresFact]
+    public async Task A_silo_that_cannot_evaluate_is_left_out_and_a_new_driver_repeats_nothing()
+    {
+        await using var cluster = new TestCluster(postgres);
+        var simulator = new Simulator(cluster.Box, workers: 2);
+        var unbroken = simulator.Unbroken();
+        var silos = await cluster.StartSilosAsync(2);
+        simulator.HoldAfter(100);
+        await cluster.Client.SubmitFileAsync(cluster.Box.PathOf(Simulator.RunFile), "r");
+        await simulator.HeldAsync(cluster.Probe, "r");
+
+        // A new time limit hands the run to a new driver, with points in flight on both silos.
+        await cluster.Client.ExtendAsync("r", evaluations: null, TimeSpan.FromDays(1));
+        cluster.Box.Environment["TMPDIR"] = cluster.Box.PathOf("no-such-folder");
+        var unfit = await cluster.StartSiloAsync();
+        await Wait.UntilAsync(
+            () => silos.Append(unfit).Any(silo => silo.Process.Errors.Contains($"no more on the silo at {unfit.Name}", StringComparison.Ordinal)),
+            "the silo is left out");
+        simulator.Release();
+
+        Assert.Equal(RunState.Completed, (await cluster.Client.WatchAsync("r").LastAsync()).State);
+        Assert.Equal(unbroken, await cluster.Box.OutputAsync("export r"));
+        Assert.Equal(0, simulator.Repeats);
+    }
+
+    [PostgresFact]
     public async Task Only_certificates_of_the_clusters_authority_are_let_in()
     {
         await using var cluster = new TestCluster(postgres);

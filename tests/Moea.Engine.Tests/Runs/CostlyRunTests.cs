@@ -60,16 +60,46 @@ public class CostlyRunTests
     [Fact]
     public async Task A_point_whose_worker_is_lost_goes_to_another()
     {
-        var queue = new EvaluationQueue(new MemoryEvaluationLog(), giveUpAfter: 5);
+        var queue = new EvaluationQueue(new MemoryEvaluationLog());
         var outcome = (await queue.SubmitAsync([new EvaluationRequest(0, 1, [1, 2])]))[0];
 
-        await Assert.ThrowsAsync<TimeoutException>(() => queue.ServeAsync(_ => throw new TimeoutException(), default));
-        var serving = queue.ServeAsync(request => Task.FromResult(new Outcome(request.Point)), default);
+        await Assert.ThrowsAsync<TimeoutException>(() => queue.ServeAsync(_ => throw new TimeoutException(), null, default));
+        var serving = queue.ServeAsync(request => Task.FromResult(new Outcome(request.Point)), null, default);
 
         var values = (await outcome).Values;
         Assert.Equal([1, 2], values);
         queue.Stop(new OperationCanceledException());
         await serving;
+    }
+
+    [Fact]
+    public async Task A_point_in_flight_from_before_is_not_handed_to_another_worker()
+    {
+        var queue = new EvaluationQueue(new MemoryEvaluationLog());
+        var request = new EvaluationRequest(0, 1, [1, 2]);
+        var finishing = new TaskCompletionSource<Outcome>();
+        var idle = queue.ServeAsync(_ => Task.FromResult(Outcome.Failed("evaluated twice")), null, default);
+        var busy = queue.ServeAsync(_ => finishing.Task, request, default);
+
+        var outcome = (await queue.SubmitAsync([request]))[0];
+        finishing.SetResult(new Outcome([3]));
+
+        Assert.Null((await outcome).Failure);
+        queue.Stop(new OperationCanceledException());
+        await Task.WhenAll(idle, busy);
+    }
+
+    [Fact]
+    public async Task Quick_failures_beside_slow_successes_are_no_streak()
+    {
+        var streak = new FailureStreak(giveUpAfter: 3);
+        var slow = new TaskCompletionSource<Outcome>();
+
+        var outcomes = Enumerable.Range(0, 40)
+            .Select(point => streak.WatchAsync(point % 2 == 0 ? Task.FromResult(Outcome.Failed("mesh")) : slow.Task)).ToList();
+        slow.SetResult(new Outcome([1]));
+
+        Assert.Equal(20, (await Task.WhenAll(outcomes)).Count(outcome => outcome.Failure is null));
     }
 
     private static Outcome Values(double[] x) => new([x[0] + x[1], (x[0] - 4) * (x[0] - 4)]);

@@ -1,0 +1,69 @@
+using Moea.Engine;
+using Moea.Engine.Evaluation;
+using Moea.Grains.Contracts;
+
+namespace Moea.Grains.Evaluation;
+
+/// <summary>Keeps every place of one silo's worker busy with points from the queue, until it is disposed.</summary>
+internal sealed class Employment(IWorkerGrain worker, Assignment assignment, EvaluationQueue queue) : IDisposable
+{
+    /// <summary>Each resumption of a failed run doubles its patience, in case most points are bound to fail.</summary>
+    private const int MostDoublings = 20;
+
+    private readonly CancellationTokenSource _dismissed = new();
+    private readonly TaskCompletionSource _begun = new();
+
+    private readonly FailureStreak _streak =
+        new((long)((CostlyModel)assignment.Plan.Problem.Model).GiveUpAfter << Math.Min(assignment.Round, MostDoublings));
+
+    /// <summary>Completes once the queue knows the points that the worker had in flight.</summary>
+    public Task Begun => _begun.Task;
+
+    /// <summary>Why this silo cannot evaluate, once that is known.</summary>
+    public MoeaException? Fault { get; private set; }
+
+    /// <returns>The <see cref="Fault"/> that ended the work, or null if it was dismissed.</returns>
+    public async Task<MoeaException?> WorkAsync(int? retries)
+    {
+        try
+        {
+            var offer = await Faults.RetryAsync(() => worker.Open(assignment), retries, _dismissed.Token);
+            var places = Enumerable.Range(0, offer.Places).Select(place => ServeAsync(offer.InFlight.ElementAtOrDefault(place))).ToList();
+            _begun.SetResult();
+            await await Task.WhenAny(places);
+        }
+        catch (Exception fault)
+        {
+            Fault = _dismissed.IsCancellationRequested ? null : fault as MoeaException;
+        }
+
+        _begun.TrySetResult();
+        Dispose();
+        return Fault;
+    }
+
+    public void Dispose() => _dismissed.Cancel();
+
+    /// <summary>After a passing fault the point has gone back to the queue, and the worker is opened again.</summary>
+    private Task ServeAsync(EvaluationRequest? inFlight)
+    {
+        var isFirstTry = true;
+        return Faults.RetryAsync(
+            async () =>
+            {
+                if (!isFirstTry)
+                {
+                    inFlight = null;
+                    await worker.Open(assignment);
+                }
+
+                isFirstTry = false;
+                await queue.ServeAsync(EvaluateAsync, inFlight, _dismissed.Token);
+            },
+            retries: null,
+            _dismissed.Token);
+    }
+
+    private Task<Outcome> EvaluateAsync(EvaluationRequest request) =>
+        _streak.WatchAsync(LongPoll.UntilAnsweredAsync(async () => (await worker.Evaluate(request)).Value, _dismissed.Token));
+}
