@@ -69,8 +69,10 @@ public sealed class OwnProblemTests : IDisposable
     {
         WriteProblem("echo x >> calls; echo 'no licence for module Flow' >&2; exit 1", "\"workers\": 2, \"retries\": 0");
         (await _box.RunAsync("run run.json --id r --evaluations 200"))
-            .AssertError(1, "no licence for module Flow", "moea resume r");
-        Assert.InRange(_box.Read("calls").Count(letter => letter == 'x'), 20, 24);
+            .AssertError(1, "20 evaluations in a row", "no licence for module Flow", "moea resume r");
+
+        // While one worker is slow over an early point, the other goes on with the islands that are not waiting for it.
+        Assert.InRange(_box.Read("calls").Count(letter => letter == 'x'), 20, 199);
 
         _box.Write("model.sh", "echo 'solver ready' >&2; sed 's/.$/1/'");
         (await _box.RunAsync("resume r")).AssertError(1, "does not flush", "solver ready");
