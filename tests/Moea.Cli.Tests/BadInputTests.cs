@@ -22,7 +22,6 @@ public sealed class BadInputTests : IDisposable
     [InlineData("run --id ../up", "letters, digits")]
     [InlineData("run missing.json", "missing.json")]
     [InlineData("run --out nowhere/front.csv", "folder does not exist")]
-    [InlineData("run --out /proc/front.csv", "cannot be written")]
     [InlineData("run --out front.xlsx", ".csv")]
     [InlineData("run --store a --cluster b", "one of them")]
     [InlineData("status nobody", "moea list")]
@@ -37,6 +36,11 @@ public sealed class BadInputTests : IDisposable
         Assert.Empty(exit.Output);
         Assert.Empty(Directory.EnumerateFileSystemEntries(_box.Folder));
     }
+
+    [TheoryWith(Needs.Linux)]
+    [InlineData("run --out /proc/front.csv", "cannot be written")]
+    public Task An_unwritable_result_is_refused_before_anything_is_made(string commandLine, string remedy) =>
+        Bad_input_is_refused_before_anything_is_made(commandLine, remedy);
 
     [Fact]
     public async Task A_store_that_cannot_be_written_is_named() =>

@@ -10,13 +10,15 @@ public sealed class CompareTests(Postgres postgres) : IClassFixture<Postgres>
     private const string Study = $$"""
         {
           "algorithms": ["nsga2", "portfolio"], "seeds": 2, "set": "islands", "id": "trial",
-          "problems": [{ "name": "zdt1", "evaluations": 3000, "published": { "nsga2": [0.7, 0.01, "A note."] } }, "{{Simulator.RunFile}}"]
+          "problems": [
+            { "name": "zdt1", "evaluations": 3000, "published": { "nsga2": [0.7, 0.01, "A note."] } }, "{{Simulator.RunFile}}"
+          ]
         }
         """;
 
     private const string Budget = "\"evaluations\": 100";
 
-    [Fact]
+    [FactWith(Needs.Linux | Needs.Python)]
     public async Task A_study_that_is_interrupted_and_killed_ends_in_the_table_of_unbroken_runs()
     {
         using var box = new Sandbox();
@@ -58,7 +60,7 @@ public sealed class CompareTests(Postgres postgres) : IClassFixture<Postgres>
         Assert.Empty(await studies.ListAsync());
     }
 
-    [Cluster.PostgresFact]
+    [FactWith(Needs.Python | Needs.Postgres)]
     public async Task A_study_on_a_cluster_can_be_paused_and_ends_in_the_same_table()
     {
         await using var cluster = new TestCluster(postgres);

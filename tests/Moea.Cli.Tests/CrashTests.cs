@@ -9,7 +9,7 @@ public sealed class CrashTests : IDisposable
 
     public void Dispose() => _box.Dispose();
 
-    [Fact]
+    [FactWith(Needs.Linux)]
     public async Task A_run_killed_at_seeded_moments_ends_in_the_bytes_of_an_unbroken_one()
     {
         const int Budget = 2_000_000;
@@ -41,7 +41,7 @@ public sealed class CrashTests : IDisposable
         Assert.Equal(StoreProbe.Unbroken(_box.PathOf(file), ResultSet.Islands), await _box.OutputAsync("export r --set islands"));
     }
 
-    [Fact]
+    [FactWith(Needs.Linux | Needs.Python)]
     public async Task A_killed_costly_run_repeats_only_the_evaluations_in_flight()
     {
         const int Workers = 4;
@@ -63,7 +63,7 @@ public sealed class CrashTests : IDisposable
         Assert.Equal(simulator.Points.Distinct().Count(), history.Length - 1);
     }
 
-    [Fact]
+    [FactWith(Needs.Linux | Needs.Python)]
     public async Task Status_export_pause_and_signals_answer_while_an_evaluation_hangs()
     {
         var simulator = new Simulator(_box, workers: 1);
@@ -99,10 +99,11 @@ public sealed class CrashTests : IDisposable
         Assert.Equal(unbroken, _box.Read("front.csv"));
     }
 
-    [Fact]
+    [FactWith(Needs.Linux)]
     public async Task A_full_disk_stops_the_run_with_a_clear_error_and_loses_nothing()
     {
-        var file = _box.Write("run.json", """{ "benchmark": { "name": "zdt1" }, "evaluations": 100000, "migrationInterval": 10, "seed": 2 }""");
+        var file = _box.Write(
+            "run.json", """{ "benchmark": { "name": "zdt1" }, "evaluations": 100000, "migrationInterval": 10, "seed": 2 }""");
 
         // A limit on the size of files refuses writes as a full disk does. The runtime's double-mapped code is such a file.
         _box.Environment["MOEA_CHECKPOINT_INTERVAL"] = "0s";

@@ -27,7 +27,7 @@ public sealed class ExampleTests : IDisposable
         Assert.Equal(minimised.Select(beam => -beam["deflection"]), Column("beam.csv", "deflection"));
     }
 
-    [Fact]
+    [FactWith(Needs.Python)]
     public void The_Python_simulator_crashes_on_some_points_and_gives_a_front()
     {
         var (problem, options) = Problem.Load(Example("python-simulator/heat-sink.json"));

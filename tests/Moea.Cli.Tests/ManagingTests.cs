@@ -29,7 +29,7 @@ public sealed class ManagingTests : IDisposable
         (await _box.RunAsync("run --id first")).AssertError(2, "already a run 'first'");
     }
 
-    [Fact]
+    [FactWith(Needs.Python)]
     public async Task A_detached_run_outlives_its_command()
     {
         var simulator = new Simulator(_box, workers: 2);
@@ -45,7 +45,7 @@ public sealed class ManagingTests : IDisposable
         Assert.Equal(unbroken, _box.Read("front.csv"));
     }
 
-    [Fact]
+    [FactWith(Needs.Linux)]
     public async Task A_terminal_gets_a_bar_a_plot_and_the_next_commands_and_a_pipe_gets_plain_lines()
     {
         _box.Environment["TERM"] = "xterm";
@@ -77,7 +77,7 @@ public sealed class ManagingTests : IDisposable
         Assert.Equal((first, second), (_box.Read("first.csv"), _box.Read("second.csv")));
     }
 
-    [Fact]
+    [FactWith(Needs.Linux)]
     public async Task A_result_that_cannot_be_written_stays_in_the_store()
     {
         File.CreateSymbolicLink(_box.PathOf("front.csv"), "/dev/full");

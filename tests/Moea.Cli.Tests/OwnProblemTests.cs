@@ -7,7 +7,7 @@ namespace Moea.Cli.Tests;
 /// <summary>What users' models do to an optimizer, through the real command and real child processes.</summary>
 public sealed class OwnProblemTests : IDisposable
 {
-    /// <summary>Keeps a diary of its points. Its first call outlives the time-out, with a helper that would answer late.</summary>
+    /// <summary>Keeps a diary of its points. Its first call outlives the time-out, with a child that would answer late.</summary>
     private const string UnreliableModel = """
         while read x n c; do
           echo "$x $n $c" >> asked
@@ -30,7 +30,7 @@ public sealed class OwnProblemTests : IDisposable
 
     public void Dispose() => _box.Dispose();
 
-    [Fact]
+    [FactWith(Needs.Linux)]
     public async Task Hangs_crashes_and_NaN_are_survived_by_every_algorithm_and_no_point_is_paid_for_twice()
     {
         WriteProblem(UnreliableModel, "\"timeout\": \"2s\", \"workers\": 4");
@@ -52,7 +52,10 @@ public sealed class OwnProblemTests : IDisposable
             asked,
             point => Assert.Equal(point.Key == hung || point.Key.EndsWith(" 5 b", StringComparison.Ordinal) ? 2 : 1, point.Value));
         Assert.Equal(
-            ["The model gave -Infinity for 'cost'.", "The model gave NaN for 'cost'.", "exit code 9 before it answered. Its last words:\n  the mesh is inverted"],
+            [
+                "The model gave -Infinity for 'cost'.", "The model gave NaN for 'cost'.",
+                "exit code 9 before it answered. Its last words:\n  the mesh is inverted",
+            ],
             history.Select(row => ((string?)row["failure"])?.Replace("The program ended with ", "")).OfType<string>().Distinct()
                 .Order(StringComparer.Ordinal));
         Assert.All(history.Where(row => row["failure"] is null), row => Assert.Equal((double)row["x"]!, (double)row["cost"]!));
@@ -64,7 +67,7 @@ public sealed class OwnProblemTests : IDisposable
         await ModelHasEndedAsync();
     }
 
-    [Fact]
+    [FactWith(Needs.Linux)]
     public async Task A_broken_model_stops_the_run_early_with_its_last_words_and_the_run_goes_on_once_it_is_mended()
     {
         WriteProblem("echo x >> calls; echo 'no licence for module Flow' >&2; exit 1", "\"workers\": 2, \"retries\": 0");
@@ -83,7 +86,7 @@ public sealed class OwnProblemTests : IDisposable
             ("completed", 200, 0), ((string?)status["state"], (int)status["evaluations"]!, (int)status["failedEvaluations"]!));
     }
 
-    [Fact]
+    [FactWith(Needs.Linux)]
     public async Task With_no_feasible_point_it_says_so_and_an_export_of_three_rows_is_spread_over_the_islands()
     {
         WriteProblem("while read x n c; do echo $x $n 1$n; done", "");
@@ -107,7 +110,7 @@ public sealed class OwnProblemTests : IDisposable
         Assert.Equal(4, firsts.DistinctBy(row => (double)row["x"]!).Count());
     }
 
-    [Fact]
+    [FactWith(Needs.Linux)]
     public async Task Neither_Ctrl_C_nor_SIGKILL_leaves_a_process_of_a_hung_model_or_a_failed_evaluation()
     {
         WriteProblem(
@@ -136,7 +139,7 @@ public sealed class OwnProblemTests : IDisposable
         Assert.Empty(await HistoryAsync());
     }
 
-    [Fact]
+    [FactWith(Needs.Linux)]
     public async Task Evaluate_prints_every_point_in_order_and_says_why_one_failed()
     {
         WriteProblem("while read x n c; do [ $c = b ] && { echo 'no mesh' >&2; exit 2; }; echo $x $n $n; done", "");

@@ -29,7 +29,7 @@ public sealed class RepeatabilityTests : IDisposable
         Assert.Equal(StoreProbe.Unbroken(_box.PathOf(file)), _box.Read("front.csv"));
     }
 
-    [Fact]
+    [FactWith(Needs.Python)]
     public async Task One_worker_or_four_give_the_same_bytes()
     {
         var alone = new Simulator(_box, workers: 1).Unbroken();

@@ -8,7 +8,8 @@ public sealed class StoredFormatTests : IDisposable
 {
     private readonly Sandbox _box = new();
 
-    public StoredFormatTests() => ZipFile.ExtractToDirectory(Path.Combine(AppContext.BaseDirectory, "Fixtures", "format-1.zip"), _box.Folder);
+    public StoredFormatTests() =>
+        ZipFile.ExtractToDirectory(Path.Combine(AppContext.BaseDirectory, "Fixtures", "format-1.zip"), _box.Folder);
 
     public void Dispose() => _box.Dispose();
 
@@ -25,7 +26,6 @@ public sealed class StoredFormatTests : IDisposable
     [Theory]
     [InlineData("algorithms", "Paused")]
     [InlineData("formulas", "Completed")]
-    [InlineData("command", "Interrupted")]
     public async Task Format_1_resumes(string id, string stored)
     {
         await using var probe = new StoreProbe(_box);
@@ -39,6 +39,9 @@ public sealed class StoredFormatTests : IDisposable
         Assert.True((await probe.Store.GetAsync(id)).Epoch > before.Epoch);
     }
 
+    [FactWith(Needs.Python)]
+    public Task Format_1_resumes_a_command() => Format_1_resumes("command", "Interrupted");
+
     [Theory]
     [InlineData("island", "substr(payload, 1, length(payload) - 1)", "damaged")]
     [InlineData("archive", "NULL", "damaged")]
@@ -49,7 +52,8 @@ public sealed class StoredFormatTests : IDisposable
     {
         await using var probe = new StoreProbe(_box);
         var database = probe.Store.Database;
-        await database.ExecuteAsync($"UPDATE moea_state SET payload = {payload} WHERE state_name = '{state}' AND grain_key LIKE 'run:algorithms%'");
+        await database.ExecuteAsync(
+            $"UPDATE moea_state SET payload = {payload} WHERE state_name = '{state}' AND grain_key LIKE 'run:algorithms%'");
         var before = await RowsAsync();
 
         (await _box.RunAsync("resume algorithms")).AssertError(1, cause, "left as it is");
@@ -60,7 +64,8 @@ public sealed class StoredFormatTests : IDisposable
         await _box.OutputAsync("delete algorithms");
         Assert.Null(await probe.Store.FindAsync("algorithms"));
 
-        Task<List<string>> RowsAsync() => database.QueryAsync("SELECT grain_key || version || hex(payload) FROM moea_state", row => row.GetString(0));
+        Task<List<string>> RowsAsync() =>
+            database.QueryAsync("SELECT grain_key || version || hex(payload) FROM moea_state", row => row.GetString(0));
     }
 
     [Fact]

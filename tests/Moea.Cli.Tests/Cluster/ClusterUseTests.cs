@@ -11,7 +11,7 @@ public sealed class ClusterUseTests(Postgres postgres) : IClassFixture<Postgres>
 {
     private const string Zdt1 = """{ "benchmark": { "name": "zdt1" }, "evaluations": 5000, "seed": 1 }""";
 
-    [PostgresFact]
+    [FactWith(Needs.Python | Needs.Postgres)]
     public async Task Commands_and_the_client_library_work_on_a_cluster()
     {
         await using var cluster = new TestCluster(postgres);
@@ -27,7 +27,8 @@ public sealed class ClusterUseTests(Postgres postgres) : IClassFixture<Postgres>
         _ = new Simulator(box, workers: 1);
         (await box.RunAsync($"run {Simulator.RunFile}")).AssertError(2, "--allow-code");
 
-        await using var services = new ServiceCollection().AddMoeaClient(options => options.Cluster = cluster.Url).BuildServiceProvider();
+        await using var services = new ServiceCollection()
+            .AddMoeaClient(options => options.Cluster = cluster.Url).BuildServiceProvider();
         var client = services.GetRequiredService<MoeaClient>();
         Assert.Equal(RunState.Completed, (await client.WatchAsync(detached).LastAsync()).State);
         Assert.Equal(StoreProbe.Unbroken(box.PathOf(file)), await box.OutputAsync($"export {detached}"));
@@ -38,13 +39,15 @@ public sealed class ClusterUseTests(Postgres postgres) : IClassFixture<Postgres>
         Assert.Equal(["attached"], (await client.ListAsync()).Select(run => run.Id));
         await Assert.ThrowsAsync<InvalidInputException>(() => client.GetStatusAsync(detached));
         Assert.Equal(0, attached.Code);
-        Assert.DoesNotContain(Postgres.Password, attached + box.Read("front.json") + silo.Process.Errors + await box.OutputAsync("status attached --json"));
+        Assert.DoesNotContain(
+            Postgres.Password,
+            attached + box.Read("front.json") + silo.Process.Errors + await box.OutputAsync("status attached --json"));
         Assert.All(
             IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Where(listener => listener.Port == silo.Port),
             listener => Assert.Equal(System.Net.IPAddress.Loopback, listener.Address));
     }
 
-    [PostgresFact]
+    [FactWith(Needs.Python | Needs.Postgres)]
     public async Task A_silo_that_cannot_evaluate_is_left_out_and_a_new_driver_repeats_nothing()
     {
         await using var cluster = new TestCluster(postgres);
@@ -60,7 +63,8 @@ public sealed class ClusterUseTests(Postgres postgres) : IClassFixture<Postgres>
         cluster.Box.Environment["TMPDIR"] = cluster.Box.PathOf("no-such-folder");
         var unfit = await cluster.StartSiloAsync();
         await Wait.UntilAsync(
-            () => silos.Append(unfit).Any(silo => silo.Process.Errors.Contains($"no more on the silo at {unfit.Name}", StringComparison.Ordinal)),
+            () => silos.Append(unfit).Any(silo =>
+                silo.Process.Errors.Contains($"no more on the silo at {unfit.Name}", StringComparison.Ordinal)),
             "the silo is left out");
         simulator.Release();
 
@@ -69,7 +73,7 @@ public sealed class ClusterUseTests(Postgres postgres) : IClassFixture<Postgres>
         Assert.Equal(0, simulator.Repeats);
     }
 
-    [PostgresFact]
+    [FactWith(Needs.Postgres)]
     public async Task Only_certificates_of_the_clusters_authority_are_let_in()
     {
         await using var cluster = new TestCluster(postgres);
@@ -83,16 +87,19 @@ public sealed class ClusterUseTests(Postgres postgres) : IClassFixture<Postgres>
         const string Ours = "--tls-cert ours.pem --tls-key ours.key --tls-ca ours-ca.pem";
         var silos = await Task.WhenAll(cluster.StartSiloAsync(Ours), cluster.StartSiloAsync(Ours));
 
-        (await box.RunAsync($"run {file} --tls-cert theirs.pem --tls-key theirs.key --tls-ca both.pem")).AssertError(1, "same authority");
+        var stranger = await box.RunAsync($"run {file} --tls-cert theirs.pem --tls-key theirs.key --tls-ca both.pem");
+        stranger.AssertError(1, "same authority");
         (await box.RunAsync($"run {file}")).AssertError(1, "--tls-cert");
         Assert.Empty(await cluster.Probe.Store.ListAsync());
         var status = await box.JsonAsync($"run {file} --out front.csv {Ours}");
 
         Assert.Equal(StoreProbe.Unbroken(box.PathOf(file)), box.Read("front.csv"));
-        Assert.Equal(silos.Select(silo => silo.Name).Order(), status["islands"]!.AsArray().Select(island => (string)island!["silo"]!).Distinct().Order());
+        Assert.Equal(
+            silos.Select(silo => silo.Name).Order(),
+            status["islands"]!.AsArray().Select(island => (string)island!["silo"]!).Distinct().Order());
     }
 
-    [PostgresFact]
+    [FactWith(Needs.Postgres)]
     public async Task A_silo_refuses_to_listen_off_loopback_unguarded()
     {
         await using var cluster = new TestCluster(postgres);
@@ -102,12 +109,13 @@ public sealed class ClusterUseTests(Postgres postgres) : IClassFixture<Postgres>
         (await cluster.Box.RunAsync("silo")).AssertError(2, "--tls-cert", "--insecure");
     }
 
-    [PostgresFact]
+    [FactWith(Needs.Postgres)]
     public async Task A_wrong_password_is_refused_and_not_repeated()
     {
         await using var cluster = new TestCluster(postgres);
 
-        var exit = await cluster.Box.RunAsync($"list --cluster {cluster.Url.Replace(Postgres.Password, "hunter2", StringComparison.Ordinal)}");
+        var wrong = cluster.Url.Replace(Postgres.Password, "hunter2", StringComparison.Ordinal);
+        var exit = await cluster.Box.RunAsync($"list --cluster {wrong}");
 
         exit.AssertError(1, "password");
         Assert.DoesNotContain("hunter2", exit.Errors);

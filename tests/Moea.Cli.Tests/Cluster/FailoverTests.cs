@@ -5,7 +5,7 @@ namespace Moea.Cli.Tests.Cluster;
 
 public sealed class FailoverTests(Postgres postgres) : IClassFixture<Postgres>
 {
-    [PostgresFact]
+    [FactWith(Needs.Linux | Needs.Python | Needs.Postgres)]
     public async Task The_runs_go_on_when_one_of_two_silos_is_killed()
     {
         await using var cluster = new TestCluster(postgres);
@@ -23,7 +23,7 @@ public sealed class FailoverTests(Postgres postgres) : IClassFixture<Postgres>
         Assert.Equal(RunState.Completed, (await watching).State);
     }
 
-    [PostgresFact]
+    [FactWith(Needs.Linux | Needs.Python | Needs.Postgres)]
     public async Task A_restarted_cluster_picks_up_its_runs_with_no_client()
     {
         await using var cluster = new TestCluster(postgres);
@@ -37,7 +37,7 @@ public sealed class FailoverTests(Postgres postgres) : IClassFixture<Postgres>
         await runs.AssertUnharmedAsync();
     }
 
-    [PostgresFact]
+    [FactWith(Needs.Linux | Needs.Python | Needs.Postgres)]
     public async Task A_silo_that_joins_takes_islands_and_one_that_drains_gives_them_up()
     {
         await using var cluster = new TestCluster(postgres);
@@ -53,7 +53,7 @@ public sealed class FailoverTests(Postgres postgres) : IClassFixture<Postgres>
         await runs.AssertUnharmedAsync();
     }
 
-    [PostgresFact]
+    [FactWith(Needs.Linux | Needs.Python | Needs.Postgres)]
     public async Task A_database_outage_only_pauses_the_runs()
     {
         await using var cluster = new TestCluster(postgres);
@@ -64,7 +64,8 @@ public sealed class FailoverTests(Postgres postgres) : IClassFixture<Postgres>
         try
         {
             await Wait.UntilAsync(
-                () => silos.Any(silo => silo.Process.Errors.Contains($"Run {TwoRuns.Cheap} goes back to its checkpoint. The database", StringComparison.Ordinal)),
+                () => silos.Any(silo => silo.Process.Errors.Contains(
+                    $"Run {TwoRuns.Cheap} goes back to its checkpoint. The database", StringComparison.Ordinal)),
                 "the outage is noticed");
             (await cluster.Box.RunAsync("list")).AssertError(1, "PostgreSQL is running");
         }
@@ -78,7 +79,7 @@ public sealed class FailoverTests(Postgres postgres) : IClassFixture<Postgres>
         Assert.All(silos, silo => Assert.DoesNotContain(Postgres.Password, silo.Process.Errors));
     }
 
-    [PostgresFact]
+    [FactWith(Needs.Linux | Needs.Python | Needs.Postgres)]
     public async Task A_frozen_silo_that_wakes_after_its_death_is_fenced_off()
     {
         await using var cluster = new TestCluster(postgres);

@@ -47,7 +47,8 @@ public sealed class Postgres : IDisposable
     private static void Run(string program, params string[] arguments)
     {
         // PostgreSQL refuses to run as root.
-        string[] command = [.. Environment.IsPrivilegedProcess ? ["runuser", "-u", "postgres", "--"] : Array.Empty<string>(), $"{Programs}/{program}", .. arguments];
+        string[] asPostgres = Environment.IsPrivilegedProcess ? ["runuser", "-u", "postgres", "--"] : [];
+        string[] command = [.. asPostgres, $"{Programs}/{program}", .. arguments];
         using var process = Process.Start(new ProcessStartInfo(command[0], command[1..])
         {
             WorkingDirectory = "/",
@@ -68,7 +69,9 @@ public sealed class Postgres : IDisposable
             Process.Start("chown", ["-R", "postgres", folder]).WaitForExit();
         }
 
-        Run("initdb", "-D", $"{folder}/data", "-U", "moea", $"--pwfile={folder}/password", "--auth-host=scram-sha-256", "--auth-local=trust", "--no-sync");
+        Run(
+            "initdb", "-D", $"{folder}/data", "-U", "moea", $"--pwfile={folder}/password", "--auth-host=scram-sha-256",
+            "--auth-local=trust", "--no-sync");
         Start(folder);
         return folder;
     }

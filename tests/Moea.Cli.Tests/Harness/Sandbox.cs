@@ -63,7 +63,8 @@ internal sealed class Sandbox : IDisposable
         return exit.Output;
     }
 
-    public async Task<JsonNode> JsonAsync(string commandLine, params string[] more) => JsonNode.Parse(await OutputAsync(commandLine + " --json", more))!;
+    public async Task<JsonNode> JsonAsync(string commandLine, params string[] more) =>
+        JsonNode.Parse(await OutputAsync(commandLine + " --json", more))!;
 
     public void Dispose()
     {

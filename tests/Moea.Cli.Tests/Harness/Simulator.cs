@@ -39,7 +39,11 @@ internal sealed class Simulator
     /// <param name="workers">The copies on each silo.</param>
     /// <param name="options">More members of the run file.</param>
     /// <param name="seconds">The time of one evaluation; 0 for a short random one.</param>
-    public Simulator(Sandbox box, int workers, string options = "\"evaluations\": 400, \"population\": 8, \"migrationInterval\": 3", double seconds = 0)
+    public Simulator(
+        Sandbox box,
+        int workers,
+        string options = "\"evaluations\": 400, \"population\": 8, \"migrationInterval\": 3",
+        double seconds = 0)
     {
         _box = box;
         box.Write("model.py", Program);
@@ -66,7 +70,8 @@ internal sealed class Simulator
     // The system's own interpreter starts far sooner than a version manager's wrapper.
     private static string Python => File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
 
-    public void HoldAfter(int points) => File.Move(_box.PathOf(_box.Write("gate.new", $"{points}")), _box.PathOf("gate"), overwrite: true);
+    public void HoldAfter(int points) =>
+        File.Move(_box.PathOf(_box.Write("gate.new", $"{points}")), _box.PathOf("gate"), overwrite: true);
 
     public void Release() => File.Delete(_box.PathOf("gate"));
 

@@ -26,12 +26,16 @@ internal sealed class StoreProbe(Database database) : IAsyncDisposable
         return System.Text.Encoding.UTF8.GetString(csv.ToArray());
     }
 
-    /// <summary>The run's record, once it meets <paramref name="condition"/>. A run that fails or completes first fails the test.</summary>
+    /// <summary>
+    /// The run's record, once it meets <paramref name="condition"/>. A run that fails or completes first fails the test.
+    /// </summary>
     public async Task<RunRecord> UntilAsync(string id, Func<RunRecord, bool> condition, string what)
     {
         RunRecord? run = null;
         await Wait.UntilAsync(
-            async () => (run = await Store.FindAsync(id)) is not null && (condition(run) || run.Phase is RunPhase.Completed or RunPhase.Failed), what);
+            async () => (run = await Store.FindAsync(id)) is not null
+                && (condition(run) || run.Phase is RunPhase.Completed or RunPhase.Failed),
+            what);
         Assert.True(condition(run!), $"The run was {run!.Phase} before {what}. {run.Error}");
         return run;
     }

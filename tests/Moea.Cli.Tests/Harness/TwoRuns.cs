@@ -57,7 +57,8 @@ internal sealed class TwoRuns
         return await _cluster.Probe.UntilAsync(
             Cheap,
             run => run.Epoch > before.Epoch
-                && (silos.Length == 0 || run.Islands.Select(island => island.Silo).ToHashSet().SetEquals(silos.Select(silo => silo.Name))),
+                && (silos.Length == 0
+                    || run.Islands.Select(island => island.Silo).ToHashSet().SetEquals(silos.Select(silo => silo.Name))),
             "the run moves");
     }
 
@@ -86,6 +87,7 @@ internal sealed class TwoRuns
         }
 
         Assert.Equal(StateWriter.Encode(expected.Archive.Save), StateWriter.Encode(stored.Archive.Save));
-        Assert.Equal(StateWriter.Encode(expected.Result(ResultSet.Islands).Save), StateWriter.Encode(stored.Result(ResultSet.Islands).Save));
+        Assert.Equal(
+            StateWriter.Encode(expected.Result(ResultSet.Islands).Save), StateWriter.Encode(stored.Result(ResultSet.Islands).Save));
     }
 }

@@ -10,7 +10,10 @@ public sealed class ApiTests(SharedSilo silo)
     private Site Site => silo.Site;
 
     private static string Zdt1(string id, long evaluations = 4000) =>
-        $$"""{ "id": "{{id}}", "benchmark": { "name": "zdt1", "variables": 4 }, "evaluations": {{evaluations}}, "population": 20, "seed": 3 }""";
+        $$"""
+        { "id": "{{id}}", "benchmark": { "name": "zdt1", "variables": 4 }, "evaluations": {{evaluations}},
+          "population": 20, "seed": 3 }
+        """;
 
     [Fact]
     public async Task A_submitted_run_gives_the_bytes_of_an_unbroken_one_and_can_be_extended_and_deleted()

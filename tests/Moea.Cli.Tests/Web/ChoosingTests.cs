@@ -17,7 +17,8 @@ public sealed class ChoosingTests(SharedSilo silo)
         await Site.RunAsync(Design("plain", """ "formula": "1 - y" """));
         await Site.RunAsync(Design("scaled", """ "goal": "max", "formula": "-1048576 * (1 - y)" """));
         var picked = await silo.Box.JsonAsync("pick plain --weights 1,3,0.5");
-        Assert.Contains((await Site.JsonAsync("GET /api/runs/plain/front"))["solutions"]!.AsArray(), row => JsonNode.DeepEquals(row, picked));
+        Assert.Contains(
+            (await Site.JsonAsync("GET /api/runs/plain/front"))["solutions"]!.AsArray(), row => JsonNode.DeepEquals(row, picked));
 
         var scaled = await Site.JsonAsync("GET /api/runs/scaled/pick?weights=1,3,0.5");
         Assert.Equal((Point(picked), -1048576 * (double)picked[Markup]!), (Point(scaled), (double)scaled[Markup]!));
@@ -46,12 +47,13 @@ public sealed class ChoosingTests(SharedSilo silo)
               "id": "hopeless", "evaluations": 40, "seed": 1
             }
             """);
-        var violations = (await Site.JsonAsync("GET /api/runs/hopeless/front"))["solutions"]!.AsArray().Select(row => (double)row!["never"]!);
+        var violations = (await Site.JsonAsync("GET /api/runs/hopeless/front"))["solutions"]!.AsArray()
+            .Select(row => (double)row!["never"]!);
         Assert.True(violations.Distinct().Count() > 1);
         Assert.Equal(violations.Min(), (double)(await Site.JsonAsync("GET /api/runs/hopeless/pick?weights=0,1"))["never"]!);
     }
 
-    [ChromiumFact]
+    [FactWith(Needs.Chromium)]
     public async Task A_report_opens_offline_keeps_names_as_text_and_chooses_as_the_command_does()
     {
         await Site.RunAsync(Design("shown", """ "goal": "max", "formula": "1000 * y" """));
@@ -83,11 +85,12 @@ public sealed class ChoosingTests(SharedSilo silo)
             (await tab.SolutionAsync())[..2].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)));
     }
 
-    [ChromiumFact]
+    [FactWith(Needs.Chromium)]
     public async Task After_signing_in_the_front_turns_and_a_brush_outlasts_an_extension()
     {
         const string Brushed = $"{Tab.Front}.getModel().getComponent('parallelAxis', 0).activeIntervals.length";
-        await Site.RunAsync("""{ "id": "turned", "benchmark": { "name": "dtlz2", "objectives": 3 }, "evaluations": 2000, "seed": 1 }""");
+        await Site.RunAsync(
+            """{ "id": "turned", "benchmark": { "name": "dtlz2", "objectives": 3 }, "evaluations": 2000, "seed": 1 }""");
         await using var tab = await Tab.OpenAsync(await silo.Browser, new Uri(Site.Address, "runs/turned"));
         await tab.Page.TypeAsync("#token", SharedSilo.Token);
         await tab.FollowAsync("button");

@@ -71,7 +71,8 @@ public sealed class GuardTests(SharedSilo silo)
     [InlineData("Sec-Fetch-Site", "same-site")]
     public async Task Another_site_changes_nothing(string header, string value)
     {
-        foreach (var line in new[] { "POST /api/runs", "POST /api/runs/any/pause", "POST /api/runs/any/resume", "DELETE /api/runs/any" })
+        string[] changes = ["POST /api/runs", "POST /api/runs/any/pause", "POST /api/runs/any/resume", "DELETE /api/runs/any"];
+        foreach (var line in changes)
         {
             await Site.RefusesAsync(HttpStatusCode.Forbidden, header == "Host" ? "Host" : "origin", line, "{}", (header, value));
         }
@@ -81,7 +82,8 @@ public sealed class GuardTests(SharedSilo silo)
     [InlineData("localhost:9000")]
     [InlineData("[::1]:9000")]
     public Task Our_own_page_gets_through_also_on_a_forwarded_port(string host) =>
-        Site.RefusesAsync(HttpStatusCode.NotFound, "no run", "POST /api/runs/any/pause", null, ("Host", host), ("Origin", $"http://{host}"));
+        Site.RefusesAsync(
+            HttpStatusCode.NotFound, "no run", "POST /api/runs/any/pause", null, ("Host", host), ("Origin", $"http://{host}"));
 
     private sealed class StoppedClock(DateTimeOffset now) : TimeProvider
     {

@@ -31,7 +31,9 @@ public sealed class HistoryTests(SharedSilo silo)
         var (scale, volumes) = await HistoryAsync("""
             "problem": {
               "variables": [{ "name": "x", "min": 0, "max": 1 }, { "name": "y", "min": 0, "max": 1 }],
-              "objectives": [{ "name": "cost", "formula": "x + 1e6 * max(0, y - 0.001)" }, { "name": "gain", "goal": "max", "formula": "x" }]
+              "objectives": [
+                { "name": "cost", "formula": "x + 1e6 * max(0, y - 0.001)" }, { "name": "gain", "goal": "max", "formula": "x" }
+              ]
             }
             """);
         Assert.StartsWith("""{"trueFront":false""", scale, StringComparison.Ordinal);

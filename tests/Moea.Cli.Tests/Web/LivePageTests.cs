@@ -6,7 +6,7 @@ namespace Moea.Cli.Tests.Web;
 [Collection(nameof(SharedSilo))]
 public sealed class LivePageTests(SharedSilo shared)
 {
-    [ChromiumFact]
+    [FactWith(Needs.Python | Needs.Chromium)]
     public async Task A_live_run_is_watched_paused_picked_from_and_resumed_and_no_byte_of_its_result_changes()
     {
         using var box = new Sandbox();
@@ -18,7 +18,8 @@ public sealed class LivePageTests(SharedSilo shared)
 
         // This silo runs code and has no token, so its guards are all that keep others out.
         await site.RefusesAsync(HttpStatusCode.Forbidden, "moea silo", "POST /api/runs", box.Read(Simulator.RunFile));
-        await site.RefusesAsync(HttpStatusCode.Forbidden, "origin", "POST /api/runs/live/pause", null, ("Origin", "https://other.example"));
+        await site.RefusesAsync(
+            HttpStatusCode.Forbidden, "origin", "POST /api/runs/live/pause", null, ("Origin", "https://other.example"));
         await site.RefusesAsync(HttpStatusCode.Forbidden, "Host", "GET /api/runs", null, ("Host", "other.example"));
 
         await using var tab = await Tab.OpenAsync(await shared.Browser, site.Address);

@@ -1,11 +1,10 @@
 using System.Net;
-using Moea.Cli.Tests.Cluster;
 
 namespace Moea.Cli.Tests.Web;
 
 public sealed class OutageTests(Postgres postgres) : IClassFixture<Postgres>
 {
-    [PostgresFact]
+    [FactWith(Needs.Postgres)]
     public async Task A_silo_without_its_database_stays_healthy_and_says_what_is_wrong()
     {
         await using var cluster = new TestCluster(postgres);

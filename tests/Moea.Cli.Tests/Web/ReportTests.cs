@@ -7,7 +7,7 @@ public sealed class ReportTests(SharedSilo shared)
 {
     private const string Charts = "[...document.querySelectorAll('.chart')].map(node => echarts.getInstanceByDom(node)?.getOption())";
 
-    [ChromiumFact]
+    [FactWith(Needs.Chromium)]
     public async Task A_comparisons_report_has_its_table_and_plots_of_the_same_figures()
     {
         using var box = new Sandbox();
@@ -20,16 +20,18 @@ public sealed class ReportTests(SharedSilo shared)
 
         // Only the problem with two objectives has attainment surfaces.
         Assert.Equal(
-            ["boxplot", "line", "scatter", "boxplot", "line"], await tab.ReadAsync<string[]>($"{Charts}.map(option => option.series[0].type)"));
+            ["boxplot", "line", "scatter", "boxplot", "line"],
+            await tab.ReadAsync<string[]>($"{Charts}.map(option => option.series[0].type)"));
         Assert.Equal(
-            study["problems"]!.AsArray().SelectMany(problem => problem!["results"]!.AsArray()).Select(result => (double)result!["median"]!),
+            study["problems"]!.AsArray().SelectMany(problem => problem!["results"]!.AsArray())
+                .Select(result => (double)result!["median"]!),
             await tab.ReadAsync<double[]>(
                 $"{Charts}.filter(option => option.series[0].type === 'boxplot')"
                 + ".flatMap(option => option.series[0].data.map(box => box.value[2]))"));
         Assert.Empty(tab.Complaints);
     }
 
-    [ChromiumFact]
+    [FactWith(Needs.Linux | Needs.Chromium)]
     public async Task A_short_costly_run_has_a_curve_and_shows_its_failures_as_text()
     {
         using var box = new Sandbox();

@@ -9,7 +9,13 @@ namespace Moea.Cli.Tests.Web;
 internal sealed partial class Site(Uri address, string? token) : IDisposable
 {
     private readonly HttpClient _http =
-        new(new SocketsHttpHandler { UseCookies = false, AllowAutoRedirect = false, UseProxy = false, Expect100ContinueTimeout = Wait.Patience })
+        new(new SocketsHttpHandler
+        {
+            UseCookies = false,
+            AllowAutoRedirect = false,
+            UseProxy = false,
+            Expect100ContinueTimeout = Wait.Patience,
+        })
         { BaseAddress = address, Timeout = Wait.Patience };
 
     public Uri Address => address;
@@ -22,10 +28,13 @@ internal sealed partial class Site(Uri address, string? token) : IDisposable
         return new Site(new Uri(Printed().Match(process.Errors).Value), token);
     }
 
-    /// <summary>Sends a request such as "GET /api/runs". It carries the token unless an Authorization header is given; null for none.</summary>
+    /// <summary>
+    /// Sends a request such as "GET /api/runs". It carries the token unless an Authorization header is given; null for none.
+    /// </summary>
     public async Task<HttpResponseMessage> SendAsync(string line, string? body = null, params (string Name, string? Value)[] headers)
     {
-        using var request = new HttpRequestMessage(new HttpMethod(line.Split(' ')[0]), new Uri(address.AbsoluteUri + line.Split(' ')[1][1..]));
+        var words = line.Split(' ');
+        using var request = new HttpRequestMessage(new HttpMethod(words[0]), new Uri(address.AbsoluteUri + words[1][1..]));
 
         // The type that curl gives every body.
         request.Content = body is null ? null : new StringContent(body, null, "application/x-www-form-urlencoded");
@@ -49,10 +58,12 @@ internal sealed partial class Site(Uri address, string? token) : IDisposable
     public async Task<JsonNode> JsonAsync(string line, string? body = null) => JsonNode.Parse(await TextAsync(line, body))!;
 
     /// <summary>Asserts problem details of this status, whose detail mentions <paramref name="word"/>.</summary>
-    public async Task RefusesAsync(HttpStatusCode status, string word, string line, string? body = null, params (string, string?)[] headers)
+    public async Task RefusesAsync(
+        HttpStatusCode status, string word, string line, string? body = null, params (string, string?)[] headers)
     {
         using var response = await SendAsync(line, body, headers);
-        Assert.Equal((line, status, "application/problem+json"), (line, response.StatusCode, response.Content.Headers.ContentType?.MediaType));
+        Assert.Equal(
+            (line, status, "application/problem+json"), (line, response.StatusCode, response.Content.Headers.ContentType?.MediaType));
         var problem = (await response.Content.ReadFromJsonAsync<JsonNode>())!;
         Assert.Equal((int)status, (int)problem["status"]!);
         Assert.Contains(word, (string)problem["detail"]!, StringComparison.Ordinal);
@@ -61,12 +72,14 @@ internal sealed partial class Site(Uri address, string? token) : IDisposable
     public async Task<JsonNode> CompletedAsync(string id)
     {
         JsonNode? status = null;
-        await Wait.UntilAsync(async () => (string)(status = await JsonAsync($"GET /api/runs/{id}"))["state"]! != "running", $"{id} ends");
+        await Wait.UntilAsync(
+            async () => (string)(status = await JsonAsync($"GET /api/runs/{id}"))["state"]! != "running", $"{id} ends");
         Assert.True((string)status!["state"]! == "completed", status.ToJsonString());
         return status;
     }
 
-    public async Task<JsonNode> RunAsync(string runFile) => await CompletedAsync((string)(await JsonAsync("POST /api/runs", runFile))["id"]!);
+    public async Task<JsonNode> RunAsync(string runFile) =>
+        await CompletedAsync((string)(await JsonAsync("POST /api/runs", runFile))["id"]!);
 
     public void Dispose() => _http.Dispose();
 

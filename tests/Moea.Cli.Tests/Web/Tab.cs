@@ -22,7 +22,8 @@ internal sealed class Tab(IPage page) : IAsyncDisposable
         tab.Page.Console += (_, entry) =>
             tab.ComplainIf(entry.Message.Type == ConsoleType.Error, $"{entry.Message.Text} {entry.Message.Location?.URL}");
         tab.Page.Request += (_, sent) => tab.ComplainIf(
-            !sent.Request.Url.StartsWith(site, StringComparison.Ordinal) && !sent.Request.Url.StartsWith("data:", StringComparison.Ordinal),
+            !sent.Request.Url.StartsWith(site, StringComparison.Ordinal)
+                && !sent.Request.Url.StartsWith("data:", StringComparison.Ordinal),
             $"A request went to {sent.Request.Url}");
         await tab.Page.GoToAsync(address.AbsoluteUri);
         return tab;
@@ -32,7 +33,8 @@ internal sealed class Tab(IPage page) : IAsyncDisposable
 
     public Task<string> TextAsync(string selector) => ReadAsync<string>($"document.querySelector('{selector}').innerText");
 
-    public Task UntilAsync(string condition) => page.WaitForExpressionAsync(condition, new WaitForFunctionOptions { PollingInterval = 100 });
+    public Task UntilAsync(string condition) =>
+        page.WaitForExpressionAsync(condition, new WaitForFunctionOptions { PollingInterval = 100 });
 
     public Task ShowsAsync(string selector, string text) =>
         UntilAsync($"document.querySelector('{selector}')?.innerText.includes({System.Text.Json.JsonSerializer.Serialize(text)})");
