@@ -3,7 +3,9 @@ using System.Diagnostics;
 
 namespace Moea.SystemBenchmarks;
 
-/// <summary>A seeded loop of faults on a cluster with default settings. It fails unless both its runs end in the undisturbed bytes.</summary>
+/// <summary>
+/// A seeded loop of faults on a cluster with default settings. It fails unless both its runs end in the undisturbed bytes.
+/// </summary>
 internal static class FaultsCommand
 {
     private static readonly TimeSpan Outage = TimeSpan.FromSeconds(30);
@@ -19,9 +21,16 @@ internal static class FaultsCommand
 
     public static Command Create()
     {
-        var seed = new Option<int>("--seed") { DefaultValueFactory = _ => 1, Description = "Chooses the order, the victims and the moments." };
+        var seed = new Option<int>("--seed")
+        {
+            DefaultValueFactory = _ => 1,
+            Description = "Chooses the order, the victims and the moments.",
+        };
         var rounds = new Option<int>("--rounds") { DefaultValueFactory = _ => 3, Description = "How often each fault strikes." };
-        var command = new Command("faults", "Kill, drain and freeze silos and stop PostgreSQL, and time each recovery.") { seed, rounds };
+        var command = new Command("faults", "Kill, drain and freeze silos and stop PostgreSQL, and time each recovery.")
+        {
+            seed, rounds,
+        };
         command.SetAction(async (parsed, _) =>
         {
             var random = new Random(parsed.GetValue(seed));
@@ -46,7 +55,8 @@ internal static class FaultsCommand
 
             await runs.AssertUnharmedAsync();
             Measure.Header("Fault", "Times", "Median until the next checkpoint, s", "Worst, s");
-            foreach (var kind in recoveries.GroupBy(recovery => recovery.Fault, recovery => recovery.Seconds).OrderBy(kind => kind.Key))
+            var kinds = recoveries.GroupBy(recovery => recovery.Fault, recovery => recovery.Seconds);
+            foreach (var kind in kinds.OrderBy(kind => kind.Key))
             {
                 Measure.Row($"{kind.Key}", $"{kind.Count()}", $"{Measure.Median(kind):F1}", $"{kind.Max():F1}");
             }

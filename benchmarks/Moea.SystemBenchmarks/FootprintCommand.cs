@@ -32,8 +32,10 @@ internal static class FootprintCommand
                         return process.HasExited;
                     },
                     "the run ends");
-                var bytes = await probe.Store.Database.QueryAsync("SELECT sum(length(payload)) FROM moea_state", row => row.GetInt64(0));
-                Measure.Row($"`{line}`", $"{(await probe.Store.GetAsync("r")).Elapsed.TotalSeconds:F1}", $"{peak:F0}", $"{bytes[0] / 1000.0:F0}");
+                var bytes = await probe.Store.Database.QueryAsync(
+                    "SELECT sum(length(payload)) FROM moea_state", row => row.GetInt64(0));
+                var elapsed = (await probe.Store.GetAsync("r")).Elapsed;
+                Measure.Row($"`{line}`", $"{elapsed.TotalSeconds:F1}", $"{peak:F0}", $"{bytes[0] / 1000.0:F0}");
             }
         });
         return command;

@@ -16,12 +16,20 @@ internal static class OverheadCommand
     public static Command Create()
     {
         var seconds = new Option<double>("--seconds") { DefaultValueFactory = _ => 20, Description = "The least length of a run." };
-        var extra = new Option<string>("--with") { DefaultValueFactory = _ => "", Description = "More run-file members, such as '\"migrationInterval\": 10'." };
-        var command = new Command("overhead", "The durable run against the bare algorithm, and two cores against one.") { seconds, extra };
+        var extra = new Option<string>("--with")
+        {
+            DefaultValueFactory = _ => "",
+            Description = "More run-file members, such as '\"migrationInterval\": 10'.",
+        };
+        var command = new Command("overhead", "The durable run against the bare algorithm, and two cores against one.")
+        {
+            seconds, extra,
+        };
         command.SetAction(async (parsed, _) =>
         {
             Measure.Header("Problem", "Evaluations", "Bare, s", "Durable, s", "Speed kept", "One core, s", "Two cores against one");
-            foreach (var benchmark in new[] { """{ "name": "dtlz2" }""", """{ "name": "wfg4", "variables": 100, "options": { "k": 2 } }""" })
+            string[] benchmarks = ["""{ "name": "dtlz2" }""", """{ "name": "wfg4", "variables": 100, "options": { "k": 2 } }"""];
+            foreach (var benchmark in benchmarks)
             {
                 await MeasureAsync(benchmark, parsed.GetValue(seconds), parsed.GetValue(extra)!);
             }
@@ -42,15 +50,19 @@ internal static class OverheadCommand
         var bare = (before + Bare(plan)) / 2;
         var alone = await DurableAsync(1);
         Measure.Row(
-            plan.Problem.Benchmark!.Name, $"{plan.Evaluations:N0}", $"{bare:F1}", $"{durable:F1}", $"{bare / durable:P0}", $"{alone:F1}", $"{alone / durable:F2}");
+            plan.Problem.Benchmark!.Name, $"{plan.Evaluations:N0}", $"{bare:F1}", $"{durable:F1}",
+            $"{bare / durable:P0}", $"{alone:F1}", $"{alone / durable:F2}");
 
         RunPlan Plan(long evaluations) =>
-            RunFile.Read(box.PathOf(box.Write("run.json", $$"""{ "benchmark": {{benchmark}}, "evaluations": {{evaluations}}, "seed": 1, {{extra}} }"""))).ToPlan();
+            RunFile.Read(box.PathOf(box.Write("run.json", $$"""
+                { "benchmark": {{benchmark}}, "evaluations": {{evaluations}}, "seed": 1, {{extra}} }
+                """))).ToPlan();
 
         // The run's own clock, which starts once the silo is up. The startup benchmark has the rest.
         async Task<double> DurableAsync(int cores)
         {
-            var exit = await box.StartProgram("taskset", "-c", $"0-{cores - 1}", "dotnet", MoeaProcess.Assembly, "run", "run.json", "--json").ExitAsync();
+            var exit = await box.StartProgram(
+                "taskset", "-c", $"0-{cores - 1}", "dotnet", MoeaProcess.Assembly, "run", "run.json", "--json").ExitAsync();
             return (double)System.Text.Json.Nodes.JsonNode.Parse(exit.Output)!["elapsedSeconds"]!;
         }
     }

@@ -13,7 +13,10 @@ internal static class PageCommand
         var rounds = new Option<int>("--rounds") { DefaultValueFactory = _ => 5, Description = "How often the page is opened." };
         var seconds = new Option<double>("--seconds") { DefaultValueFactory = _ => 5, Description = "The length of one measurement." };
         var objectives = new Option<int>("--objectives") { DefaultValueFactory = _ => 3, Description = "Those of DTLZ2." };
-        var command = new Command("page", "A run's speed with its page open in Chromium, and without.") { rounds, seconds, objectives };
+        var command = new Command("page", "A run's speed with its page open in Chromium, and without.")
+        {
+            rounds, seconds, objectives,
+        };
         command.SetAction((parsed, _) =>
             MeasureAsync(parsed.GetValue(rounds), TimeSpan.FromSeconds(parsed.GetValue(seconds)), parsed.GetValue(objectives)));
         return command;

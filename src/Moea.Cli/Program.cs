@@ -33,7 +33,8 @@ internal static class Program
         try
         {
             // With response files on, a label or path that starts with @ would be read as a file of arguments.
-            var parsed = Root().Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
+            var parsed = Root().Parse(args.Length == 0 ? ["--help"] : args, configuration);
             Flags.Usage.RefuseErrors(parsed);
             return await parsed.InvokeAsync(new InvocationConfiguration
             {

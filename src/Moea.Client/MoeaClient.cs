@@ -41,10 +41,12 @@ public sealed class MoeaClient : IAsyncDisposable, IDisposable
     /// <param name="options">How to optimize it.</param>
     /// <param name="id">The run's name; by default a generated one.</param>
     /// <param name="cancellationToken">Stops waiting for the cluster's answer.</param>
-    public Task<RunStatus> SubmitAsync(Problem problem, RunOptions options, string? id = null, CancellationToken cancellationToken = default) =>
+    public Task<RunStatus> SubmitAsync(
+        Problem problem, RunOptions options, string? id = null, CancellationToken cancellationToken = default) =>
         problem.Model is FunctionModel or SlowFunctionModel
             ? throw new InvalidInputException(
-                "A problem made of delegates cannot travel to a cluster. Put it in a plug-in that implements IModel, and name that in a run file.")
+                "A problem made of delegates cannot travel to a cluster. "
+                + "Put it in a plug-in that implements IModel, and name that in a run file.")
             : SubmitAsync(RunPlan.Create(problem, options), id, name: null, cancellationToken);
 
     /// <summary>Every run, oldest first.</summary>
@@ -61,7 +63,8 @@ public sealed class MoeaClient : IAsyncDisposable, IDisposable
     /// <summary>The run's status as it changes, through outages too, until the run is completed, paused or failed.</summary>
     /// <param name="id">The run's name.</param>
     /// <param name="cancellationToken">Stops watching; the run goes on.</param>
-    public async IAsyncEnumerable<RunStatus> WatchAsync(string id, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+    public async IAsyncEnumerable<RunStatus> WatchAsync(
+        string id, [EnumeratorCancellation] CancellationToken cancellationToken = default)
     {
         await foreach (var run in _runs.WatchAsync(id, cancellationToken))
         {
@@ -97,7 +100,8 @@ public sealed class MoeaClient : IAsyncDisposable, IDisposable
     {
         var run = await _runs.Store.ReadAsync(id, withIslands: true).WaitAsync(cancellationToken);
         var status = new RunStatus(run.Record);
-        return new RunResult(run.Plan, run.Result(ResultSet.Archive), run.Result(ResultSet.Islands), status.Evaluations, status.FailedEvaluations);
+        return new RunResult(
+            run.Plan, run.Result(ResultSet.Archive), run.Result(ResultSet.Islands), status.Evaluations, status.FailedEvaluations);
     }
 
     /// <summary>Stops a run if need be, and removes it with its results.</summary>

@@ -37,7 +37,8 @@ internal sealed class RunManager(RunStore store, IGrainConnection connection) : 
         id = id is null ? RunKey.DrawId(name) : RunKey.CheckId(id);
         if (origin.Study is null && await new StudyStore(store).FindAsync(id) is not null)
         {
-            throw new InvalidInputException($"There is already a study '{id}'. Choose another id, or remove it by `moea delete {id}`.");
+            throw new InvalidInputException(
+                $"There is already a study '{id}'. Choose another id, or remove it by `moea delete {id}`.");
         }
 
         var model = plan.Problem.Model as CostlyModel;
@@ -46,7 +47,8 @@ internal sealed class RunManager(RunStore store, IGrainConnection connection) : 
 
         // What runs is what is stored, so that a resumed run cannot differ from an unbroken one.
         var stored = RunFile.ReadPlan(RunFile.Write(plan), run.Origin.Folder);
-        var submission = new Submission(run, stored, model is not null && (IsCluster || model.Folder.Length == 0) ? RunFileBundle.Pack(model) : null);
+        var bundle = model is not null && (IsCluster || model.Folder.Length == 0) ? RunFileBundle.Pack(model) : null;
+        var submission = new Submission(run, stored, bundle);
         await CallAsync(id, grain => grain.Submit(submission), cancellation);
         return run;
     }
@@ -66,7 +68,8 @@ internal sealed class RunManager(RunStore store, IGrainConnection connection) : 
         // Reading it all first refuses a damaged run before anything is written over it.
         var stored = await store.ReadAsync(id, withIslands: true);
         stored.Result(ResultSet.Islands);
-        var mended = IsCluster && run.Phase == RunPhase.Failed && stored.Plan.Problem.Model is CostlyModel model && Directory.Exists(model.Folder)
+        var mended = IsCluster && run.Phase == RunPhase.Failed
+            && stored.Plan.Problem.Model is CostlyModel model && Directory.Exists(model.Folder)
             ? RunFileBundle.Pack(model)
             : null;
         await CallAsync(id, grain => grain.Resume(resumption with { Files = mended }), cancellation);
@@ -184,7 +187,8 @@ internal sealed class RunManager(RunStore store, IGrainConnection connection) : 
             }
         }
 
-        throw new StorageException($"The process that runs '{id}' has not answered for a minute. If it is suspended, continue or end it.");
+        throw new StorageException(
+            $"The process that runs '{id}' has not answered for a minute. If it is suspended, continue or end it.");
     }
 
     private async Task CallAsync(string id, Func<IRunGrain, Task> call, CancellationToken cancellation)

@@ -54,7 +54,7 @@ public sealed class RunStatus
     public long Budget => Record.Budget;
 
     /// <summary>The evaluations that gave no usable values.</summary>
-    public long FailedEvaluations => Record.Islands.Sum(island => island.Progress.Failed);
+    public long FailedEvaluations => Record.FailedEvaluations;
 
     /// <summary>The number of solutions in its result.</summary>
     public int ArchiveSize => Record.ArchiveSize;

@@ -47,7 +47,8 @@ public class SharingTests
         using var pool = new ComputePool(new GrainSettings { Threads = 1 });
 
         Assert.False(await pool.RunAsync("run", () => Thread.CurrentThread.IsThreadPoolThread, default));
-        var fault = await Assert.ThrowsAsync<MoeaException>(() => pool.RunAsync<int>("run", () => throw new InvalidOperationException(), default));
+        var fault = await Assert.ThrowsAsync<MoeaException>(
+            () => pool.RunAsync<int>("run", () => throw new InvalidOperationException(), default));
         Assert.False(fault.MayPass());
     }
 

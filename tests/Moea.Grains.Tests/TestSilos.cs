@@ -51,9 +51,11 @@ public sealed class TestSilos : IAsyncLifetime
         _folder.Delete(recursive: true);
     }
 
-    internal static RunPlan Plan(string problem, RunOptions options) => RunPlan.Create(BenchmarkCatalog.Create(new BenchmarkChoice(problem)), options);
+    internal static RunPlan Plan(string problem, RunOptions options) =>
+        RunPlan.Create(BenchmarkCatalog.Create(new BenchmarkChoice(problem)), options);
 
-    internal async Task<RunRecord> RunAsync(RunPlan plan) => await EndOfAsync(await Runs.SubmitAsync(plan, null, null, new RunOrigin(), default));
+    internal async Task<RunRecord> RunAsync(RunPlan plan) =>
+        await EndOfAsync(await Runs.SubmitAsync(plan, null, null, new RunOrigin(), default));
 
     internal async Task<RunRecord> EndOfAsync(RunRecord run)
     {
@@ -65,9 +67,11 @@ public sealed class TestSilos : IAsyncLifetime
     internal async Task AssertEqualsAsync(LocalRun expected, RunRecord run)
     {
         var stored = await Runs.Store.ReadAsync(run.Id, withIslands: true);
-        Assert.Equal((RunPhase.Completed, null, expected.Evaluations), (stored.Record.Phase, stored.Record.Error, stored.Record.Evaluations));
+        Assert.Equal(
+            (RunPhase.Completed, null, expected.Evaluations), (stored.Record.Phase, stored.Record.Error, stored.Record.Evaluations));
         Assert.Equal(StateWriter.Encode(expected.Archive.Save), StateWriter.Encode(stored.Archive.Save));
-        Assert.Equal(StateWriter.Encode(expected.Result(ResultSet.Islands).Save), StateWriter.Encode(stored.Result(ResultSet.Islands).Save));
+        Assert.Equal(
+            StateWriter.Encode(expected.Result(ResultSet.Islands).Save), StateWriter.Encode(stored.Result(ResultSet.Islands).Save));
         Assert.Equal(expected.Islands.Select(island => island.Progress), stored.Record.Islands.Select(island => island.Progress));
     }
 }

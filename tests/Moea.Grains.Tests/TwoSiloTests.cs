@@ -7,7 +7,8 @@ namespace Moea.Grains.Tests;
 
 public sealed class TwoSiloTests(TestSilos silos) : IClassFixture<TestSilos>
 {
-    private static readonly RunOptions Small = new() { Population = 12, MigrationInterval = 3, Evaluations = 1001, Archive = 20, Seed = 3 };
+    private static readonly RunOptions Small =
+        new() { Population = 12, MigrationInterval = 3, Evaluations = 1001, Archive = 20, Seed = 3 };
 
     [Theory]
     [InlineData(Topology.Ring, "dtlz2")]
@@ -74,9 +75,11 @@ public sealed class TwoSiloTests(TestSilos silos) : IClassFixture<TestSilos>
 
         var run = await silos.RunAsync(plan);
         Assert.Equal(Ending.TimeLimit, run.Ending);
-        var refusal = await Assert.ThrowsAsync<InvalidInputException>(() => silos.Runs.ResumeAsync(run.Id, 2_000_000_000, null, default));
+        var refusal = await Assert.ThrowsAsync<InvalidInputException>(
+            () => silos.Runs.ResumeAsync(run.Id, 2_000_000_000, null, default));
         Assert.Contains("--max-time", refusal.Message);
-        run = await silos.EndOfAsync(await silos.Runs.ResumeAsync(run.Id, null, run.Elapsed + TimeSpan.FromMilliseconds(200), default));
+        run = await silos.EndOfAsync(
+            await silos.Runs.ResumeAsync(run.Id, null, run.Elapsed + TimeSpan.FromMilliseconds(200), default));
 
         await silos.AssertEqualsAsync(new LocalRun(plan with { MaxTime = null, Evaluations = run.Evaluations }).Run(), run);
     }
@@ -96,7 +99,8 @@ public sealed class TwoSiloTests(TestSilos silos) : IClassFixture<TestSilos>
         await silos.Runs.DeleteAsync(run.Id, default);
 
         Assert.Empty(await silos.Runs.Store.Database.QueryAsync(
-            "SELECT 1 FROM moea_state WHERE grain_key LIKE 'run:long%' UNION SELECT 1 FROM moea_document WHERE owner LIKE 'run:long%'", _ => 1));
+            "SELECT 1 FROM moea_state WHERE grain_key LIKE 'run:long%' UNION SELECT 1 FROM moea_document WHERE owner LIKE 'run:long%'",
+            _ => 1));
     }
 
     [Fact]
@@ -106,7 +110,8 @@ public sealed class TwoSiloTests(TestSilos silos) : IClassFixture<TestSilos>
         foreach (var (seed, id) in ids.Index())
         {
             await silos.EndOfAsync(
-                await silos.Runs.SubmitAsync(TestSilos.Plan("zdt1", Small with { Evaluations = 10, Seed = seed }), id, null, new RunOrigin(), default));
+                await silos.Runs.SubmitAsync(
+                    TestSilos.Plan("zdt1", Small with { Evaluations = 10, Seed = seed }), id, null, new RunOrigin(), default));
         }
 
         Assert.Equal([0, 1, 2, 3], (await Task.WhenAll(ids.Select(silos.Runs.GetAsync))).Select(run => run.Seed));

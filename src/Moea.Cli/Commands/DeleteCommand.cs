@@ -10,7 +10,10 @@ internal static class DeleteCommand
     public static Command Create()
     {
         var id = Flag.RunId();
-        var command = new Command("delete", "Remove a run or study with its results and evaluations, stopping it first if need be.") { id };
+        var command = new Command("delete", "Remove a run or study with its results and evaluations, stopping it first if need be.")
+        {
+            id,
+        };
         var place = new PlaceFlags(command);
         command.SetAction(async (parsed, cancellation) =>
         {

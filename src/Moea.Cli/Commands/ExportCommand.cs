@@ -15,9 +15,11 @@ internal static class ExportCommand
     public static Command Create()
     {
         var id = Flag.RunId();
-        var command = new Command("export", "Write a run's result or a study's table so far, as CSV on standard output unless --out is given.") { id };
+        var command = new Command(
+            "export", "Write a run's result or a study's table so far, as CSV on standard output unless --out is given.") { id };
         var result = new ResultFlags(command);
-        var history = Flag.Switch("--history", "Write every evaluation of a command or plug-in instead, failures included.").AddTo(command);
+        var history = Flag.Switch("--history", "Write every evaluation of a command or plug-in instead, failures included.")
+            .AddTo(command);
         var place = new PlaceFlags(command);
         command.SetAction(async (parsed, _) =>
         {
@@ -71,7 +73,8 @@ internal static class ExportCommand
         if (!run.IsCostly)
         {
             throw new InvalidInputException(
-                $"Run '{run.Id}' has no history: only the evaluations of a command or plug-in are kept. Leave --history out for its result.");
+                $"Run '{run.Id}' has no history: only the evaluations of a command or plug-in are kept. "
+                + "Leave --history out for its result.");
         }
 
         var format = target.File is null ? target.Format : HistoryFile.FormatOf(target.File.Name);

@@ -32,7 +32,8 @@ internal static class PauseCommand
             else
             {
                 Terminal.Print(run.Phase == RunPhase.Paused
-                    ? $"Run {run.Id} is paused at {Words.Count(run.Evaluations)} evaluations. Go on with: moea resume {run.Id}{place.Suffix(parsed)}"
+                    ? $"Run {run.Id} is paused at {Words.Count(run.Evaluations)} evaluations. "
+                        + $"Go on with: moea resume {run.Id}{place.Suffix(parsed)}"
                     : $"Run {run.Id} is {Words.Phase(run)}, so there is nothing to pause.");
             }
         });

@@ -14,7 +14,10 @@ internal static class PickCommand
     public static Command Create()
     {
         var id = Flag.RunId();
-        var command = new Command("pick", "Choose one solution of a run: the best weighted compromise, or the knee with no weights.") { id };
+        var command = new Command("pick", "Choose one solution of a run: the best weighted compromise, or the knee with no weights.")
+        {
+            id,
+        };
         var weights = Flag.Parsed<double[]?>(
             "--weights",
             "W1,W2...",

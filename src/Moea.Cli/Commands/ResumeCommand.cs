@@ -12,7 +12,10 @@ internal static class ResumeCommand
     public static Command Create()
     {
         var id = Flag.RunId();
-        var command = new Command("resume", "Go on with an interrupted, paused or failed run or study, or extend a finished run.") { id };
+        var command = new Command("resume", "Go on with an interrupted, paused or failed run or study, or extend a finished run.")
+        {
+            id,
+        };
         var evaluations = Flag.Whole<long>("--evaluations", "N", "A larger total budget.").AddTo(command);
         var maxTime = Flag.Duration("--max-time", "A new total time limit, such as 12h.").AddTo(command);
         var result = new ResultFlags(command);

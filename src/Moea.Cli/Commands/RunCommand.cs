@@ -15,15 +15,24 @@ internal static class RunCommand
 
     public static Command Create()
     {
-        var file = new Argument<string?>("FILE") { Arity = ArgumentArity.ZeroOrOne, Description = "A run file; `moea init` writes one." };
-        var command = new Command("run", "Start a run from a run file, flags, or both (flags win). With neither, a demonstration.") { file };
+        var file = new Argument<string?>("FILE")
+        {
+            Arity = ArgumentArity.ZeroOrOne,
+            Description = "A run file; `moea init` writes one.",
+        };
+        var command = new Command("run", "Start a run from a run file, flags, or both (flags win). With neither, a demonstration.")
+        {
+            file,
+        };
         var problem = new ProblemFlags(command);
         var algorithm = Flag.List(
-            "--algorithm", "A[,B...]", "Dealt to the islands in turn, or portfolio; see `moea algorithms`. Default: age-moea-ii.").AddTo(command);
+            "--algorithm", "A[,B...]", "Dealt to the islands in turn, or portfolio; see `moea algorithms`. Default: age-moea-ii.")
+            .AddTo(command);
         var search = new SearchFlags(command);
         var seed = Flag.Whole<long>("--seed", "N", "The seed, which fixes the result. Default: drawn and printed.").AddTo(command);
         var id = Flag.Text("--id", "NAME", "A name for the run. Default: generated.").AddTo(command);
-        var startFrom = Flag.Text("--start-from", "FILE", "Points for the first populations: an export, or your own table.").AddTo(command);
+        var startFrom = Flag.Text("--start-from", "FILE", "Points for the first populations: an export, or your own table.")
+            .AddTo(command);
         var result = new ResultFlags(command);
         var attendance = new SessionFlags(command);
         command.SetAction(async (parsed, _) =>
@@ -44,16 +53,19 @@ internal static class RunCommand
                 StartFrom = parsed.GetValue(startFrom) ?? description.StartFrom,
             };
             var plan = description.ToPlan();
-            var target = ResultTarget.Check(parsed.GetValue(result.Out) ?? description.Out, parsed.GetValue(result.Set) ?? description.Set, path);
+            var target = ResultTarget.Check(
+                parsed.GetValue(result.Out) ?? description.Out, parsed.GetValue(result.Set) ?? description.Set, path);
             await using var session = attendance.Open(parsed);
             if (isDemonstration)
             {
-                Terminal.Note("No run file or --problem was given, so this is a demonstration. `moea init` starts a problem of your own.");
+                Terminal.Note(
+                    "No run file or --problem was given, so this is a demonstration. `moea init` starts a problem of your own.");
             }
 
             var origin = new RunOrigin(Out: target.FullPath, Set: target.Set);
             return await session.AttendAsync(
-                cancellation => session.Runs.SubmitAsync(plan, description.Id, Path.GetFileNameWithoutExtension(path), origin, cancellation),
+                cancellation => session.Runs.SubmitAsync(
+                    plan, description.Id, Path.GetFileNameWithoutExtension(path), origin, cancellation),
                 target);
         });
         return command;

@@ -17,8 +17,12 @@ internal static class SiloCommand
         var place = new PlaceFlags(command)
             .With(nameof(SiloSettings.SiloPort), Flag.Text("--silo-port", "PORT", "The port for other silos. Default: 11111."))
             .With(nameof(SiloSettings.GatewayPort), Flag.Text("--gateway-port", "PORT", "The port for clients. Default: 30000."))
-            .With(nameof(SiloSettings.HttpPort), Flag.Text("--http-port", "PORT", "The port for pages, API and metrics. Default: 8080."))
-            .With(nameof(SiloSettings.Advertise), Flag.Text("--advertise", "ADDRESS", "Where others reach this silo. Default: 127.0.0.1."))
+            .With(
+                nameof(SiloSettings.HttpPort),
+                Flag.Text("--http-port", "PORT", "The port for pages, API and metrics. Default: 8080."))
+            .With(
+                nameof(SiloSettings.Advertise),
+                Flag.Text("--advertise", "ADDRESS", "Where others reach this silo. Default: 127.0.0.1."))
             .With(nameof(SiloSettings.Listen), Flag.Text("--listen", "ADDRESS", "The address to bind. Default: the advertised one."))
             .WithThreads()
             .With(nameof(SiloSettings.AllowCode), Flag.Switch("--allow-code", "Accept runs that start a command or load a plug-in."));
@@ -31,7 +35,8 @@ internal static class SiloCommand
             var where = workplace.Runs.Store.Database.Location;
             Terminal.Note(settings.Cluster is null
                 ? $"The silo is up, alone on the store at {where}. Pages: {workplace.Silo.Pages}"
-                : $"The silo is up at {settings.Advertise}:{settings.SiloPort}, in the cluster at {where}. Pages: {workplace.Silo.Pages}");
+                : $"The silo is up at {settings.Advertise}:{settings.SiloPort}, in the cluster at {where}. "
+                    + $"Pages: {workplace.Silo.Pages}");
             await interruption.Requested;
             Terminal.Note("The silo is stopping. Its runs go on in the other silos, or when one starts.");
         });

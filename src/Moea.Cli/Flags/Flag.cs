@@ -19,8 +19,7 @@ internal static class Flag
     /// <summary>A whole number, which may be written 1e6 or 1_000_000.</summary>
     public static Option<T?> Whole<T>(string name, string value, string description)
         where T : struct, IBinaryInteger<T>, IMinMaxValue<T> => Parsed<T?>(name, value, description, text =>
-            !decimal.TryParse(text.Replace("_", "", StringComparison.Ordinal), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-                || !decimal.IsInteger(number) || (text.Contains('.', StringComparison.Ordinal) && !text.Contains('e', StringComparison.OrdinalIgnoreCase))
+            !IsWhole(text, out var number)
                 ? throw Refusal(name, text, "a whole number, with no separators")
                 : decimal.Abs(number) > decimal.CreateChecked(T.MaxValue)
                     ? throw Refusal(name, text, "a smaller number")
@@ -33,16 +32,19 @@ internal static class Flag
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum
     {
-        var choices = Enum.GetValues<T>().ToDictionary(choice => choice.ToString().ToLowerInvariant(), StringComparer.OrdinalIgnoreCase);
+        var choices = Enum.GetValues<T>().ToDictionary(EnumWords.Of, StringComparer.OrdinalIgnoreCase);
         return Parsed<T?>(name, string.Join('|', choices.Keys), description, text =>
-            choices.TryGetValue(text, out var choice) ? choice : throw Refusal(name, text, $"one of {string.Join(", ", choices.Keys)}"));
+            choices.TryGetValue(text, out var choice)
+                ? choice
+                : throw Refusal(name, text, $"one of {string.Join(", ", choices.Keys)}"));
     }
 
     /// <summary>A comma-separated list, which is empty if the flag is not given.</summary>
-    public static Option<string[]> List(string name, string value, string description) => Parsed<string[]>(name, value, description, text =>
-        text.Split(',', StringSplitOptions.TrimEntries) is var items && !items.Contains("")
-            ? items
-            : throw Refusal(name, text, "a list with a comma between its items"));
+    public static Option<string[]> List(string name, string value, string description) =>
+        Parsed<string[]>(name, value, description, text =>
+            text.Split(',', StringSplitOptions.TrimEntries) is var items && !items.Contains("")
+                ? items
+                : throw Refusal(name, text, "a list with a comma between its items"));
 
     /// <summary>A flag with one value. <paramref name="parse"/> refuses with an <see cref="InvalidInputException"/>.</summary>
     public static Option<T> Parsed<T>(string name, string value, string description, Func<string, T> parse) => new(name)
@@ -75,4 +77,10 @@ internal static class Flag
         command.Options.Add(option);
         return option;
     }
+
+    /// <summary>A point with no exponent is refused, since 100.000 means a hundred thousand in many countries.</summary>
+    private static bool IsWhole(string text, out decimal number) =>
+        decimal.TryParse(text.Replace("_", "", StringComparison.Ordinal), NumberStyles.Float, CultureInfo.InvariantCulture, out number)
+        && decimal.IsInteger(number)
+        && (!text.Contains('.', StringComparison.Ordinal) || text.Contains('e', StringComparison.OrdinalIgnoreCase));
 }

@@ -9,7 +9,8 @@ namespace Moea.Cli.Flags;
 /// <summary>The flags that name a built-in problem and its sizes.</summary>
 internal sealed class ProblemFlags(Command command)
 {
-    private readonly Option<string?> _name = Flag.Text("--problem", "NAME", "A built-in problem; `moea problems` lists them.").AddTo(command);
+    private readonly Option<string?> _name =
+        Flag.Text("--problem", "NAME", "A built-in problem; `moea problems` lists them.").AddTo(command);
 
     private readonly Option<int?> _objectives =
         Flag.Whole<int>("--objectives", "M", "Its number of objectives. Default: its usual one.").AddTo(command);
@@ -29,7 +30,8 @@ internal sealed class ProblemFlags(Command command)
         foreach (var option in options.SelectMany(list => list.Split(',')))
         {
             values[option.Split('=')[0].Trim()] =
-                option.Split('=') is [_, var text] && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+                option.Split('=') is [_, var text]
+                    && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
                     ? value
                     : throw Flag.Refusal("--option", option, "a key and a number, such as k=4");
         }
@@ -49,12 +51,14 @@ internal sealed class ProblemFlags(Command command)
 
         var benchmark = name is null || name.Equals(description.Benchmark?.Name, StringComparison.OrdinalIgnoreCase)
             ? description.Benchmark
-                ?? throw new InvalidInputException("--objectives, --variables and --option size a built-in problem. Name one with --problem.")
+                ?? throw new InvalidInputException(
+                    "--objectives, --variables and --option size a built-in problem. Name one with --problem.")
             : new BenchmarkChoice(name);
         var values = ReadOptions(options, benchmark.Options);
         return description with
         {
-            Benchmark = new BenchmarkChoice(benchmark.Name, objectives ?? benchmark.Objectives, variables ?? benchmark.Variables, values),
+            Benchmark = new BenchmarkChoice(
+                benchmark.Name, objectives ?? benchmark.Objectives, variables ?? benchmark.Variables, values),
         };
     }
 }

@@ -9,17 +9,20 @@ internal sealed class SearchFlags(Command command)
     private readonly Option<int?> _islands = Flag.Whole<int>("--islands", "N", "The number of islands. Default: 4.").AddTo(command);
 
     private readonly Option<int?> _population =
-        Flag.Whole<int>("--population", "N", "The population of each island. Default: chosen from the budget and the objectives.").AddTo(command);
+        Flag.Whole<int>("--population", "N", "The population of each island. Default: chosen from the budget and the objectives.")
+            .AddTo(command);
 
     private readonly Option<long?> _evaluations =
         Flag.Whole<long>("--evaluations", "N", "The budget of all islands together, never exceeded. Default: 100000.").AddTo(command);
 
-    private readonly Option<TimeSpan?> _maxTime = Flag.Duration("--max-time", "End after this long, such as 90s or 8h.").AddTo(command);
+    private readonly Option<TimeSpan?> _maxTime =
+        Flag.Duration("--max-time", "End after this long, such as 90s or 8h.").AddTo(command);
 
     private readonly Option<long?> _stopAfterStall =
         Flag.Whole<long>("--stop-after-stall", "N", "End once the front has not improved for N evaluations.").AddTo(command);
 
-    private readonly Option<Topology?> _topology = Flag.Choice<Topology>("--topology", "Who sends migrants to whom. Default: ring.").AddTo(command);
+    private readonly Option<Topology?> _topology =
+        Flag.Choice<Topology>("--topology", "Who sends migrants to whom. Default: ring.").AddTo(command);
 
     private readonly Option<int?> _migrationInterval =
         Flag.Whole<int>(
@@ -29,10 +32,12 @@ internal sealed class SearchFlags(Command command)
     private readonly Option<int?> _migrants =
         Flag.Whole<int>("--migrants", "N", "The solutions that an island sends to each neighbour. Default: 5.").AddTo(command);
 
-    private readonly Option<int?> _archive = Flag.Whole<int>("--archive", "N", "The most solutions in the result. Default: 100.").AddTo(command);
+    private readonly Option<int?> _archive =
+        Flag.Whole<int>("--archive", "N", "The most solutions in the result. Default: 100.").AddTo(command);
 
     private readonly Option<Scaling?> _scaling =
-        Flag.Choice<Scaling>("--scaling", "none gives the papers' raw objectives to the methods that do not normalise. Default: auto.").AddTo(command);
+        Flag.Choice<Scaling>("--scaling", "none gives the papers' raw objectives to the methods that do not normalise. Default: auto.")
+            .AddTo(command);
 
     public RunOptions Apply(ParseResult parsed, RunOptions options) => options with
     {

@@ -11,7 +11,8 @@ namespace Moea.Cli.Flags;
 internal sealed class SessionFlags(Command command)
 {
     private readonly Option<int?> _dashboard = OptionalValue(Flag.Whole<int>(
-        "--dashboard", "PORT", $"Serve live pages on loopback; 0 takes any free port. Default port: {SiloSettings.DefaultHttpPort}.")).AddTo(command);
+        "--dashboard", "PORT", $"Serve live pages on loopback; 0 takes any free port. Default port: {SiloSettings.DefaultHttpPort}."))
+            .AddTo(command);
 
     private readonly Option<bool> _detach = Flag.Switch("--detach", "Return at once, and leave the run going.").AddTo(command);
     private readonly Option<bool> _json = Flag.Json().AddTo(command);
@@ -24,11 +25,14 @@ internal sealed class SessionFlags(Command command)
         WebSettings? web = null;
         if (parsed.GetResult(_dashboard) is { } given)
         {
-            var port = given.Tokens.Count == 0 ? settings.HttpPort : Limits.Check("--dashboard", parsed.GetValue(_dashboard)!.Value, 0, ushort.MaxValue);
+            var port = given.Tokens.Count == 0
+                ? settings.HttpPort
+                : Limits.Check("--dashboard", parsed.GetValue(_dashboard)!.Value, 0, ushort.MaxValue);
             web = settings.Cluster is null && !detach
                 ? WebSettings.ForRun(settings, port)
                 : throw new InvalidInputException(
-                    "--dashboard serves pages from this command, so it goes with neither --cluster nor --detach. `moea silo` serves the same pages.");
+                    "--dashboard serves pages from this command, so it goes with neither --cluster nor --detach. "
+                    + "`moea silo` serves the same pages.");
         }
 
         return new RunSession(Workplace.Open(settings, web), settings, _place.Suffix(parsed), parsed.GetValue(_json), detach);

@@ -28,7 +28,8 @@ internal static class Usage
         if (strays.FirstOrDefault(token => token.StartsWith("--", StringComparison.Ordinal)) is { } stray)
         {
             var flag = stray.Split('=')[0];
-            throw new InvalidInputException($"There is no flag {flag}.{Spelling.Suggest(flag, command.Options.Select(option => option.Name))} {help}");
+            var suggestion = Spelling.Suggest(flag, command.Options.Select(option => option.Name));
+            throw new InvalidInputException($"There is no flag {flag}.{suggestion} {help}");
         }
 
         if (command is RootCommand && parsed.UnmatchedTokens is [var word, ..])

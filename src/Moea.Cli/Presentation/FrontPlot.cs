@@ -40,9 +40,11 @@ internal static class FrontPlot
         }
 
         plot.Append(indent).Append('└').Append('─', Columns).Append(' ').AppendLine(problem.Objectives[0].Name);
-        return plot.Append(indent).Append(' ').Append(left).AppendLine(Words.Number(xs.Max()).PadLeft(Columns - left.Length)).ToString();
+        var right = Words.Number(xs.Max()).PadLeft(Columns - left.Length);
+        return plot.Append(indent).Append(' ').Append(left).AppendLine(right).ToString();
 
-        double[] Values(int m) => [.. Enumerable.Range(0, front.Count).Select(row => problem.Objectives[m].Flip(front.Objectives(row)[m]))];
+        double[] Values(int m) =>
+            [.. Enumerable.Range(0, front.Count).Select(row => problem.Objectives[m].Flip(front.Objectives(row)[m]))];
     }
 
     private static IEnumerable<int> Positions(double[] values, int dots)

@@ -16,7 +16,9 @@ internal static class ProgressView
     public static Task ShowAsync(RunStore store, IAsyncEnumerable<RunRecord> records) =>
         Terminal.ShowsProgress ? ShowBarAsync(store, records) : ShowLinesAsync(store, records);
 
-    /// <summary>Shows a bar with a line of text beside it for as long as <paramref name="work"/> goes on, and then removes it.</summary>
+    /// <summary>
+    /// Shows a bar with a line of text beside it for as long as <paramref name="work"/> goes on, and then removes it.
+    /// </summary>
     /// <param name="work">Is given the action that sets the share done and the text.</param>
     public static Task WithBarAsync(Func<Action<double, string>, Task> work)
     {
@@ -24,7 +26,10 @@ internal static class ProgressView
         return console.Progress()
             .AutoClear(true)
             .AutoRefresh(false)
-            .Columns(new ProgressBarColumn { Width = Math.Clamp(console.Profile.Width - 70, 6, 30) }, new PercentageColumn(), new TaskDescriptionColumn())
+            .Columns(
+                new ProgressBarColumn { Width = Math.Clamp(console.Profile.Width - 70, 6, 30) },
+                new PercentageColumn(),
+                new TaskDescriptionColumn())
             .StartAsync(context =>
             {
                 var bar = context.AddTask("starting", maxValue: 1);
@@ -49,7 +54,8 @@ internal static class ProgressView
                 nextLook = Environment.TickCount64 + Math.Max(1000, 20 * (Environment.TickCount64 - start));
             }
 
-            show(Math.Max(run.Evaluations / (double)run.Budget, run.Elapsed / run.MaxTime ?? 0), $"{Words.Count(run.Evaluations)}{Pace(run)}{quality}");
+            var share = Math.Max(run.Evaluations / (double)run.Budget, run.Elapsed / run.MaxTime ?? 0);
+            show(share, $"{Words.Count(run.Evaluations)}{Pace(run)}{quality}");
         }
     });
 
@@ -71,7 +77,7 @@ internal static class ProgressView
         ? ", waiting for a silo"
         : (run.Evaluations > 0 ? $", {Words.Rate(StatusView.RateOf(run))}" : "")
             + (StatusView.TimeLeft(run) is { } left ? $", {Words.Time(left)} left" : "")
-            + (run.Islands.Sum(island => island.Progress.Failed) is > 0 and var failed ? $", {Words.Count(failed)} failed" : "");
+            + (run.FailedEvaluations is > 0 and var failed ? $", {Words.Count(failed)} failed" : "");
 
     private static async Task<string> QualityAsync(RunStore store, RunRecord run)
     {

@@ -8,23 +8,28 @@ namespace Moea.Cli.Presentation;
 /// <summary>Runs as <c>list</c> and <c>status</c> show them.</summary>
 internal static class StatusView
 {
-    public static void PrintJson(RunRecord run) => Terminal.Output.WriteLine(JsonSerializer.Serialize(new RunStatus(run), StatusJson.Default.RunStatus));
+    public static void PrintJson(RunRecord run) =>
+        Terminal.Output.WriteLine(JsonSerializer.Serialize(new RunStatus(run), StatusJson.Default.RunStatus));
 
     public static void PrintJson(IEnumerable<RunRecord> runs) =>
-        Terminal.Output.WriteLine(JsonSerializer.Serialize([.. runs.Select(run => new RunStatus(run))], StatusJson.Default.RunStatusArray));
+        Terminal.Output.WriteLine(
+            JsonSerializer.Serialize([.. runs.Select(run => new RunStatus(run))], StatusJson.Default.RunStatusArray));
 
     public static void PrintList(IEnumerable<RunRecord> runs) => Terminal.PrintTable(
     [
         ["ID", "STATE", "PROBLEM", "EVALUATIONS", "SOLUTIONS", "ELAPSED", "STARTED"],
         .. runs.Select(run => run.Islands.Count == 0
             ? new[] { run.Id, "unreadable", "", "", "", "", "" }
-            : [run.Id, Words.Phase(run), run.ProblemName, Spent(run), Words.Count(run.ArchiveSize), Words.Time(run.Elapsed), Clock(run.Created)]),
+            : [
+                run.Id, Words.Phase(run), run.ProblemName, Spent(run), Words.Count(run.ArchiveSize),
+                Words.Time(run.Elapsed), Clock(run.Created),
+            ]),
     ]);
 
     public static void Print(RunRecord run, string? lastFailure)
     {
         var isRunning = run.Phase == RunPhase.Running;
-        var failed = run.Islands.Sum(island => island.Progress.Failed);
+        var failed = run.FailedEvaluations;
         Terminal.PrintTable(
         [
             ["Run", run.Id],
@@ -53,7 +58,9 @@ internal static class StatusView
         string[] remarks =
         [
             .. run.Notes.Select(note => $"{Clock(note.Time)}  {note.Text}"),
-            .. (run.Error is not null ? ["Error: " + run.Error] : lastFailure is not null ? ["Last failure: " + lastFailure] : Array.Empty<string>()),
+            .. (run.Error is not null ? ["Error: " + run.Error]
+                : lastFailure is not null ? ["Last failure: " + lastFailure]
+                : Array.Empty<string>()),
         ];
         if (remarks.Length > 0)
         {
@@ -64,7 +71,8 @@ internal static class StatusView
     /// <summary>Until the budget or the time limit is reached, whichever comes first.</summary>
     public static TimeSpan? TimeLeft(RunRecord run)
     {
-        var seconds = Math.Min((run.Budget - run.Evaluations) / RateOf(run), (run.MaxTime - run.Elapsed)?.TotalSeconds ?? double.PositiveInfinity);
+        var allowed = (run.MaxTime - run.Elapsed)?.TotalSeconds ?? double.PositiveInfinity;
+        var seconds = Math.Min((run.Budget - run.Evaluations) / RateOf(run), allowed);
         return seconds < int.MaxValue ? TimeSpan.FromSeconds(Math.Max(0, seconds)) : null;
     }
 

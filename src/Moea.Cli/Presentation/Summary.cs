@@ -1,4 +1,5 @@
 using Moea.Engine.Indicators;
+using Moea.Engine.RunFiles;
 using Moea.Engine.Runs;
 using Moea.Storage.Runs;
 
@@ -32,7 +33,7 @@ internal static class Summary
     public static void Print(StoredRun stored, string placeFlags)
     {
         var run = stored.Record;
-        var failed = run.Islands.Sum(island => island.Progress.Failed);
+        var failed = run.FailedEvaluations;
         Terminal.Print($"Run {run.Id} completed{Reason(run)}: {Words.Count(run.Evaluations, "evaluation")}"
             + $"{(failed > 0 ? $" ({Words.Count(failed)} failed)" : "")} in {Words.Time(run.Elapsed)}, seed {run.Seed}.");
         Terminal.Print(Caveat(run) ?? $"{Words.Count(run.ArchiveSize, "non-dominated solution")}{Quality(stored)}.");
@@ -54,11 +55,12 @@ internal static class Summary
     }
 
     private static string Extension(RunRecord run) => run.Ending == Ending.TimeLimit
-        ? $"--max-time {Engine.RunFiles.Durations.Format(TimeSpan.FromSeconds(Math.Ceiling(2 * run.Elapsed.TotalSeconds)))}"
+        ? $"--max-time {Durations.Format(TimeSpan.FromSeconds(Math.Ceiling(2 * run.Elapsed.TotalSeconds)))}"
         : $"--evaluations {2 * run.Budget}";
 
     private static string Quality(StoredRun stored) =>
-        stored.Plan.Problem.Objectives.Count > 1 && FrontScale.OfArchive(stored.Plan.Problem, stored.Archive, HypervolumeEffort.Quick) is { } volume
+        stored.Plan.Problem.Objectives.Count > 1
+        && FrontScale.OfArchive(stored.Plan.Problem, stored.Archive, HypervolumeEffort.Quick) is { } volume
             ? $", hypervolume {(volume.IsExact ? "" : "about ")}{Words.Number(volume.Value)}"
             : "";
 
@@ -71,7 +73,8 @@ internal static class Summary
             .. stored.Plan.Problem.Objectives.Take(MostRangesShown).Select((objective, m) =>
             {
                 var values = Enumerable.Range(0, members.Count).Select(row => members.Objectives(row)[m]).ToList();
-                return new[] { objective.Name, Words.Number(objective.Flip(values.Min())), Words.Number(objective.Flip(values.Max())) };
+                var (best, worst) = (objective.Flip(values.Min()), objective.Flip(values.Max()));
+                return new[] { objective.Name, Words.Number(best), Words.Number(worst) };
             }),
         ]);
     }

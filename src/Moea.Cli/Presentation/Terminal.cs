@@ -33,5 +33,6 @@ internal static class Terminal
     }
 
     private static string Harmless(string text) =>
-        string.Concat(text.ReplaceLineEndings("\n").Select(letter => char.IsControl(letter) && letter is not ('\n' or '\t') ? '\uFFFD' : letter));
+        string.Concat(text.ReplaceLineEndings("\n")
+            .Select(letter => char.IsControl(letter) && letter is not ('\n' or '\t') ? '\uFFFD' : letter));
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Moea.Engine.RunFiles;
 using Moea.Storage.Runs;
 
 namespace Moea.Cli.Presentation;
@@ -10,9 +11,10 @@ internal static class Words
 
     public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
-    public static string Number(double value) => value.ToString(Math.Abs(value) is >= 1e4 and < 1e7 ? "N0" : "G4", CultureInfo.InvariantCulture);
+    public static string Number(double value) =>
+        value.ToString(Math.Abs(value) is >= 1e4 and < 1e7 ? "N0" : "G4", CultureInfo.InvariantCulture);
 
-    public static string Phase(RunRecord run) => run.Phase.ToString().ToLowerInvariant();
+    public static string Phase(RunRecord run) => EnumWords.Of(run.Phase);
 
     public static string Time(TimeSpan time) => time.TotalSeconds switch
     {

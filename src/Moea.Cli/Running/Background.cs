@@ -38,7 +38,8 @@ internal static class Background
 
             if (hasExited)
             {
-                throw new MoeaException($"Run '{run.Id}' is saved, but could not go on in the background. {await child.StandardError.ReadToEndAsync()}");
+                var errors = await child.StandardError.ReadToEndAsync();
+                throw new MoeaException($"Run '{run.Id}' is saved, but could not go on in the background. {errors}");
             }
 
             await Task.Delay(25);

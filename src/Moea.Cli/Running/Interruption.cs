@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Moea.Cli.Running;
 
-/// <summary>Turns the first Ctrl-C or SIGTERM into a request to stop in good order. A second one ends the process, which is safe too.</summary>
+/// <summary>
+/// Turns the first Ctrl-C or SIGTERM into a request to stop in good order. A second one ends the process, which is safe too.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     private readonly CancellationTokenSource _source = new();
@@ -10,7 +12,8 @@ internal sealed class Interruption : IDisposable
     private readonly PosixSignalRegistration[] _signals;
     private long _firstAt;
 
-    public Interruption() => _signals = [.. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM }.Select(signal => PosixSignalRegistration.Create(signal, Handle))];
+    public Interruption() => _signals =
+        [PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle)];
 
     public CancellationToken Token => _source.Token;
 

@@ -1,3 +1,4 @@
+using Moea.Cli.Flags;
 using Moea.Engine;
 
 namespace Moea.Cli.Running;
@@ -7,7 +8,9 @@ internal sealed class OutputFile
 {
     private readonly string _target;
 
-    /// <exception cref="InvalidInputException">It cannot be written. Finding that out now saves finding it out after the work.</exception>
+    /// <exception cref="InvalidInputException">
+    /// It cannot be written. Finding that out now saves finding it out after the work.
+    /// </exception>
     public OutputFile(string path)
     {
         Name = path;
@@ -38,7 +41,13 @@ internal sealed class OutputFile
     /// <summary>The path as the user gave it.</summary>
     public string Name { get; }
 
-    private bool IsDevice => _target.StartsWith("/dev/", StringComparison.Ordinal) && !_target.StartsWith("/dev/shm/", StringComparison.Ordinal);
+    /// <summary>The flag that asks for this file again, after a space.</summary>
+    public string Suffix => $" --out {PlaceFlags.ShellWord(Name)}";
+
+    public string FullPath => Path.GetFullPath(Name);
+
+    private bool IsDevice =>
+        _target.StartsWith("/dev/", StringComparison.Ordinal) && !_target.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
     public bool IsSameAs(string path) => _target == Path.GetFullPath(path);
 

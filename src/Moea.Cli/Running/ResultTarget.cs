@@ -1,4 +1,3 @@
-using Moea.Cli.Flags;
 using Moea.Cli.Presentation;
 using Moea.Engine;
 using Moea.Engine.Tables;
@@ -9,10 +8,10 @@ namespace Moea.Cli.Running;
 /// <summary>Which result goes where: to a file that is known to be writable or, if there is none, to standard output as CSV.</summary>
 internal sealed record ResultTarget(OutputFile? File, ResultFormat Format, ResultSet Set)
 {
-    public string? FullPath => File is null ? null : Path.GetFullPath(File.Name);
+    public string? FullPath => File?.FullPath;
 
     /// <summary>The flags that ask for the same again.</summary>
-    public string Suffix => (File is null ? "" : $" --out {PlaceFlags.ShellWord(File.Name)}") + (Set == ResultSet.Islands ? " --set islands" : "");
+    public string Suffix => File?.Suffix + (Set == ResultSet.Islands ? " --set islands" : "");
 
     /// <exception cref="InvalidInputException">The file cannot be written, or is the run file.</exception>
     public static ResultTarget Check(string? path, ResultSet? set, string? runFile = null)

@@ -8,8 +8,11 @@ using Moea.Storage.Runs;
 
 namespace Moea.Cli.Running;
 
-/// <summary>What <c>run</c> and <c>resume</c> do around their run: show its progress, stop it on a signal, and tell how it ended.</summary>
-internal sealed class RunSession(Workplace workplace, SiloSettings settings, string placeFlags, bool json, bool detach) : IAsyncDisposable
+/// <summary>
+/// What <c>run</c> and <c>resume</c> do around their run: show its progress, stop it on a signal, and tell how it ended.
+/// </summary>
+internal sealed class RunSession(Workplace workplace, SiloSettings settings, string placeFlags, bool json, bool detach)
+    : IAsyncDisposable
 {
     private readonly Interruption _interruption = new();
 
@@ -129,7 +132,9 @@ internal sealed class RunSession(Workplace workplace, SiloSettings settings, str
                 Terminal.Note($"What was saved is kept. Once that is mended, go on with: {resume}");
                 return ExitCode.Failed;
             case RunPhase.Paused or RunPhase.Interrupted when !(Runs.IsCluster && run.Phase == RunPhase.Interrupted):
-                Terminal.Note($"Run {run.Id} is {Words.Phase(run)} and saved, at {Words.Count(run.Evaluations)} evaluations. Go on with: {resume}");
+                Terminal.Note(
+                    $"Run {run.Id} is {Words.Phase(run)} and saved, at {Words.Count(run.Evaluations)} evaluations. "
+                    + $"Go on with: {resume}");
                 return ExitCode.Interrupted;
             default:
                 if (detach && !json)
@@ -163,7 +168,8 @@ internal sealed class RunSession(Workplace workplace, SiloSettings settings, str
         }
         catch (MoeaException fault)
         {
-            throw new MoeaException($"{fault.Message} The result is safe in the store: moea export {run.Id}{target.Suffix}{placeFlags}", fault);
+            throw new MoeaException(
+                $"{fault.Message} The result is safe in the store: moea export {run.Id}{target.Suffix}{placeFlags}", fault);
         }
     }
 }

@@ -1,4 +1,3 @@
-using Moea.Cli.Flags;
 using Moea.Cli.Presentation;
 using Moea.Client.Studies;
 using Moea.Engine;
@@ -15,14 +14,14 @@ internal sealed class StudySession(StudyManager studies, string placeFlags, Comp
     public async Task<int> AttendAsync(string id, StudyPlan plan, TableTarget? target, int? parallel = null)
     {
         StudyRecord study;
-        await using (var driver = await studies.OpenAsync(id, plan, target is null ? null : Path.GetFullPath(target.File.Name)))
+        await using (var driver = await studies.OpenAsync(id, plan, target?.File.FullPath))
         {
             Terminal.Note(StudyView.Opening(driver.Study, placeFlags));
             await StudyView.ShowProgressAsync(report => driver.DriveAsync(parallel, report, interruption));
             study = driver.Study;
         }
 
-        var flags = (target is null ? "" : $" --out {PlaceFlags.ShellWord(target.File.Name)}") + placeFlags;
+        var flags = target?.File.Suffix + placeFlags;
         if (study.Phase == RunPhase.Completed)
         {
             await PresentAsync(id, plan, target, flags);

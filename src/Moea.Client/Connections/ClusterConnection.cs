@@ -48,7 +48,8 @@ internal sealed class ClusterConnection(PostgresDatabase database, MoeaClientOpt
         var silos = await database.ExistsAsync() ? await database.LiveSiloAddressesAsync() : [];
         if (silos.Count == 0)
         {
-            throw new MoeaException($"No silo is running in the cluster at {database.Location}. Start one with `moea silo --cluster ...`.");
+            throw new MoeaException(
+                $"No silo is running in the cluster at {database.Location}. Start one with `moea silo --cluster ...`.");
         }
 
         if (tls is null && !options.Insecure && silos.Find(address => !IPAddress.IsLoopback(address)) is { } remote)
@@ -66,7 +67,8 @@ internal sealed class ClusterConnection(PostgresDatabase database, MoeaClientOpt
         {
             host.Dispose();
             throw new MoeaException(
-                $"No silo of the cluster at {database.Location} accepted a connection. Check that their gateway ports can be reached, and "
+                $"No silo of the cluster at {database.Location} accepted a connection. "
+                + "Check that their gateway ports can be reached, and "
                 + (tls is null
                     ? "whether they require TLS: --tls-cert, --tls-key and --tls-ca."
                     : "that they use TLS, with certificates from the same authority as this one."),
@@ -84,7 +86,8 @@ internal sealed class ClusterConnection(PostgresDatabase database, MoeaClientOpt
             client
                 .Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = ClusterName)
                 .Configure<GatewayOptions>(gateways => gateways.GatewayListRefreshPeriod = TimeSpan.FromSeconds(2))
-                .UseAdoNetClustering(clustering => (clustering.Invariant, clustering.DataSource) = (database.Invariant, database.Source))
+                .UseAdoNetClustering(clustering =>
+                    (clustering.Invariant, clustering.DataSource) = (database.Invariant, database.Source))
                 .UseConnectionRetryFilter(async (_, cancellation) =>
                 {
                     await Task.Delay(TimeSpan.FromMilliseconds(500), cancellation);

@@ -3,7 +3,9 @@ namespace Moea.Client.Connections;
 /// <summary>The way to the grains, opened only when a command needs them.</summary>
 internal interface IGrainConnection : IAsyncDisposable
 {
-    /// <summary>The grains, if they live in this process and are up. Reading through them is then as cheap as reading the store.</summary>
+    /// <summary>
+    /// The grains, if they live in this process and are up. Reading through them is then as cheap as reading the store.
+    /// </summary>
     IGrainFactory? Connected { get; }
 
     Task<IGrainFactory> ConnectAsync();

@@ -25,7 +25,8 @@ internal sealed class MutualTls
         if (!IsTrusted(_own))
         {
             throw new InvalidInputException(
-                $"The certificate in {certificateFile} has expired, or was not signed by the authority in {authorityFile}. Issue a new one.");
+                $"The certificate in {certificateFile} has expired, or was not signed by the authority in {authorityFile}. "
+                + "Issue a new one.");
         }
     }
 
@@ -41,9 +42,11 @@ internal sealed class MutualTls
         {
             return certificateFile is not null && authorityFile is not null
                 ? new MutualTls(certificateFile, keyFile, authorityFile)
-                : throw new InvalidInputException("Mutual TLS needs both a certificate and its authority. Give --tls-cert, --tls-key and --tls-ca.");
+                : throw new InvalidInputException(
+                    "Mutual TLS needs both a certificate and its authority. Give --tls-cert, --tls-key and --tls-ca.");
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception fault)
+            when (fault is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
             throw new InvalidInputException(
                 $"The TLS files cannot be read: {fault.Message} Give PEM files, with a key that has no passphrase.", fault);

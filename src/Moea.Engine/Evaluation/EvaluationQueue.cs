@@ -51,7 +51,8 @@ internal sealed class EvaluationQueue(IEvaluationLog log)
     /// <param name="evaluate">Evaluates a point and logs it.</param>
     /// <param name="inFlight">A point that this worker has begun already. It is the worker's own before this call first waits.</param>
     /// <param name="cancellation">Retires this worker.</param>
-    public async Task ServeAsync(Func<EvaluationRequest, Task<Outcome>> evaluate, EvaluationRequest? inFlight, CancellationToken cancellation)
+    public async Task ServeAsync(
+        Func<EvaluationRequest, Task<Outcome>> evaluate, EvaluationRequest? inFlight, CancellationToken cancellation)
     {
         for (var job = Adopt(inFlight) ?? await TakeAsync(cancellation); job is not null; job = await TakeAsync(cancellation))
         {

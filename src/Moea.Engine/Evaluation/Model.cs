@@ -6,7 +6,9 @@ namespace Moea.Engine.Evaluation;
 /// <summary>What gives a point its values, in the user's signs: a <see cref="CheapModel"/> or a <see cref="CostlyModel"/>.</summary>
 internal abstract class Model;
 
-/// <summary>A benchmark or formula: computed on the island's own thread, by many islands at once, and replayed after a crash.</summary>
+/// <summary>
+/// A benchmark or formula: computed on the island's own thread, by many islands at once, and replayed after a crash.
+/// </summary>
 internal abstract class CheapModel : Model
 {
     public abstract void Evaluate(ReadOnlySpan<double> x, Span<double> objectives, Span<double> constraints);

@@ -108,7 +108,9 @@ internal sealed class Island
         Tell();
     }
 
-    /// <summary>What the island has to show after <paramref name="epoch"/>. Making it changes nothing, so it can be made again.</summary>
+    /// <summary>
+    /// What the island has to show after <paramref name="epoch"/>. Making it changes nothing, so it can be made again.
+    /// </summary>
     public IslandReport Report(long epoch)
     {
         var front = Front();

@@ -23,7 +23,9 @@ internal sealed record IslandReport(SolutionSet Front, SolutionSet Emigrants, Is
 internal readonly record struct IslandProgress(long Evaluations, long Failed, long Immigrants, CurvatureFit? Curvature)
 {
     public static IslandProgress Read(StateReader reader) =>
-        new(reader.Int64(1), reader.Int64(2), reader.Int64(3), reader.Has(4) ? new CurvatureFit(reader.Double(4), reader.Int64(5)) : null);
+        new(
+            reader.Int64(1), reader.Int64(2), reader.Int64(3),
+            reader.Has(4) ? new CurvatureFit(reader.Double(4), reader.Int64(5)) : null);
 
     public IslandProgress Counting(Outcome outcome) =>
         this with { Evaluations = Evaluations + 1, Failed = Failed + (outcome.Failure is null ? 0 : 1) };

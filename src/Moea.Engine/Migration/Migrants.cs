@@ -20,7 +20,9 @@ internal static class Migrants
             : front.Select([.. Enumerable.Range(0, count)]);
     }
 
-    /// <summary>The emigrants of an island's sources, in the sources' order; at most one population of them, drawn at random.</summary>
+    /// <summary>
+    /// The emigrants of an island's sources, in the sources' order; at most one population of them, drawn at random.
+    /// </summary>
     public static SolutionSet Immigrants(RunPlan plan, int island, long epoch, Routes routes, IReadOnlyList<IslandReport> reports)
     {
         var arrivals = new SolutionSet(plan.Problem.Shape);

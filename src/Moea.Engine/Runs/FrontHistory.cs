@@ -22,7 +22,9 @@ internal sealed class FrontHistory
 
     public bool IsDue(long evaluations) => _snapshots.Count == 0 || evaluations >= _snapshots[^1].Evaluations * Growth;
 
-    /// <summary>When full, drops the snapshot that leaves the smallest gap. Gaps are taken on a root scale: early ones show most.</summary>
+    /// <summary>
+    /// When full, drops the snapshot that leaves the smallest gap. Gaps are taken on a root scale: early ones show most.
+    /// </summary>
     public void Add(FrontSnapshot snapshot)
     {
         _snapshots.Add(snapshot);

@@ -55,7 +55,8 @@ internal sealed class LocalWorkers : IDisposable
         try
         {
             await _queue.ServeAsync(
-                request => _streak.WatchAsync(_evaluator.EvaluateAndLogAsync(request, _log, _stop.Token)), inFlight: null, _stop.Token);
+                request => _streak.WatchAsync(_evaluator.EvaluateAndLogAsync(request, _log, _stop.Token)),
+                inFlight: null, _stop.Token);
         }
         catch (Exception fault)
         {

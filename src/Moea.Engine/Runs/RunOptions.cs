@@ -24,7 +24,7 @@ public sealed record RunOptions
     /// <summary>Which islands send migrants to which. By default a ring.</summary>
     public Topology? Topology { get; init; }
 
-    /// <summary>The generations between two migrations.</summary>
+    /// <summary>The generations between two migrations. By default 10, and up to 100 in a long run of a cheap problem.</summary>
     public int? MigrationInterval { get; init; }
 
     /// <summary>How many non-dominated solutions an island sends to each of its neighbours.</summary>

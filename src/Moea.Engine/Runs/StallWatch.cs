@@ -1,4 +1,5 @@
 using Moea.Engine.Archives;
+using Moea.Engine.Indicators;
 using Moea.Engine.Populations;
 using Moea.Engine.State;
 
@@ -48,9 +49,8 @@ internal sealed class StallWatch(SolutionShape shape)
 
         // Both fronts are measured in the box that holds them both.
         double[] both = [.. _before.AllObjectives, .. archive.AllObjectives];
-        var columns = Enumerable.Range(0, shape.Objectives).Select(m => both.Where((_, i) => i % shape.Objectives == m).ToArray()).ToArray();
-        double[] ideal = [.. columns.Select(column => column.Min())];
-        double[] scale = [.. columns.Select(column => column.Max() - column.Min() is > 0 and var range ? range : 1)];
+        var (ideal, nadir) = PointSet.Bounds(both, shape.Objectives);
+        double[] scale = [.. ideal.Zip(nadir, (least, greatest) => greatest - least is > 0 and var range ? range : 1)];
         var weights = R2Weights.For(shape.Objectives, WeightsAsFor);
         return weights.R2(archive.AllObjectives, ideal, scale) < weights.R2(_before.AllObjectives, ideal, scale) * (1 - LeastGain);
     }

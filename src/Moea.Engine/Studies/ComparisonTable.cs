@@ -64,7 +64,8 @@ internal sealed class ComparisonTable
             var rivals = Plan.Configurations.Count - 1;
             if (rivals > 0)
             {
-                yield return $"Marks: better than (+), worse than (-) or not told apart from (=) {Plan.Configurations[Plan.Baseline]}, "
+                yield return "Marks: better than (+), worse than (-) or not told apart from (=) "
+                    + $"{Plan.Configurations[Plan.Baseline]}, "
                     + FormattableString.Invariant($"by Wilcoxon's rank-sum test at {Comparison.Significance}, ")
                     + "with Holm's correction in each row.";
                 if (rivals * SmallestPValue(Plan.Seeds.Count) >= Comparison.Significance)

@@ -2,7 +2,9 @@ using Moea.Engine.Evaluation;
 
 namespace Moea.Grains.Contracts;
 
-/// <summary>Shares a run's costly evaluations among the workers of all silos. It outlasts attempts, and so does the work in flight.</summary>
+/// <summary>
+/// Shares a run's costly evaluations among the workers of all silos. It outlasts attempts, and so does the work in flight.
+/// </summary>
 [Alias("moea.evaluation")]
 internal interface IEvaluationGrain : IGrainWithStringKey
 {

@@ -51,9 +51,12 @@ internal interface IArchiveGrain : IRunPartGrain
 [Alias("moea.migration")]
 internal interface IMigrationGrain : IGrainWithStringKey
 {
-    /// <summary>The immigrants of <paramref name="count"/> islands from <paramref name="first"/> on, given every island's report.</summary>
+    /// <summary>
+    /// The immigrants of <paramref name="count"/> islands from <paramref name="first"/> on, given every island's report.
+    /// </summary>
     [Alias("carry")]
-    Task<Immutable<SolutionSet[]>> Carry([Immutable] RunPlan plan, long epoch, int first, int count, [Immutable] IslandReport[] reports);
+    Task<Immutable<SolutionSet[]>> Carry(
+        [Immutable] RunPlan plan, long epoch, int first, int count, [Immutable] IslandReport[] reports);
 }
 
 /// <summary>What the grains of one attempt work on. The other members are those of the run's record.</summary>

@@ -28,7 +28,8 @@ internal sealed class Employment(IWorkerGrain worker, Assignment assignment, Eva
         try
         {
             var offer = await Faults.RetryAsync(() => worker.Open(assignment), retries, _dismissed.Token);
-            var places = Enumerable.Range(0, offer.Places).Select(place => ServeAsync(offer.InFlight.ElementAtOrDefault(place))).ToList();
+            var places = Enumerable.Range(0, offer.Places)
+                .Select(place => ServeAsync(offer.InFlight.ElementAtOrDefault(place))).ToList();
             _begun.SetResult();
             await await Task.WhenAny(places);
         }

@@ -12,7 +12,8 @@ namespace Moea.Grains.Evaluation;
 /// left out, and the run fails only when that is true of all.
 /// </summary>
 [Pinned, Reentrant, GrainType("evaluation"), CollectionAgeLimit(Minutes = 2)]
-internal sealed partial class EvaluationGrain(RunStore store, GrainSettings settings, ILogger<EvaluationGrain> log) : Grain, IEvaluationGrain
+internal sealed partial class EvaluationGrain(RunStore store, GrainSettings settings, ILogger<EvaluationGrain> log)
+    : Grain, IEvaluationGrain
 {
     private readonly Dictionary<SiloAddress, Employment> _employed = [];
     private Assignment? _assignment;

@@ -10,7 +10,8 @@ namespace Moea.Grains.Islands;
 
 /// <summary>Hosts the <see cref="RunArchive"/>.</summary>
 [Pinned, Reentrant, GrainType("archive"), CollectionAgeLimit(Minutes = 2)]
-internal sealed class ArchiveGrain(IGrainStorage storage, RunStore store, ComputePool pool) : RunPartGrain(storage, store, pool), IArchiveGrain
+internal sealed class ArchiveGrain(IGrainStorage storage, RunStore store, ComputePool pool)
+    : RunPartGrain(storage, store, pool), IArchiveGrain
 {
     private RunArchive? _archive;
     private long _epoch;

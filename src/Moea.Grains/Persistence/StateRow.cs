@@ -35,7 +35,9 @@ internal sealed class SealedState
     public byte[]? Payload { get; init; }
 }
 
-/// <summary>Stores a <see cref="SealedState"/> as it is, so that the rows can be read with no Orleans and do not depend on its version.</summary>
+/// <summary>
+/// Stores a <see cref="SealedState"/> as it is, so that the rows can be read with no Orleans and do not depend on its version.
+/// </summary>
 internal sealed class SealedStateSerializer : IGrainStorageSerializer
 {
     public BinaryData Serialize<T>(T? input) => new(((SealedState)(object)input!).Payload!);

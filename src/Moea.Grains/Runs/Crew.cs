@@ -27,11 +27,13 @@ internal sealed class Crew : IDisposable
         Homes = homes;
         Epoch = assignment.Epoch;
         _progress = new IslandProgress[homes.Length];
-        _islands = [.. homes.Select((home, index) => grains.GetGrainOn<IIslandGrain>(home.Address, InAttempt(assignment.Key.Island(index))))];
+        _islands =
+            [.. homes.Select((home, index) => grains.GetGrainOn<IIslandGrain>(home.Address, InAttempt(assignment.Key.Island(index))))];
         _archive = grains.GetGrainOn<IArchiveGrain>(here, InAttempt(assignment.Key.Owner));
         _migrations =
         [
-            .. homes.Chunk(IslandsPerMigrationGrain).Select((_, group) => grains.GetGrainOn<IMigrationGrain>(here, assignment.Key.Island(group))),
+            .. homes.Chunk(IslandsPerMigrationGrain)
+                .Select((_, group) => grains.GetGrainOn<IMigrationGrain>(here, assignment.Key.Island(group))),
         ];
 
         string InAttempt(string key) => string.Create(CultureInfo.InvariantCulture, $"{key}#{assignment.Attempt}");
@@ -86,7 +88,9 @@ internal sealed class Crew : IDisposable
         }
     }
 
-    /// <summary>A part that waits for the others would be collected after two idle minutes. One that is lost shows it when next used.</summary>
+    /// <summary>
+    /// A part that waits for the others would be collected after two idle minutes. One that is lost shows it when next used.
+    /// </summary>
     private async Task KeepAsync()
     {
         while (true)
@@ -101,7 +105,8 @@ internal sealed class Crew : IDisposable
         var groups = await Task.WhenAll(_migrations.Select((migration, group) =>
         {
             var first = group * IslandsPerMigrationGrain;
-            return migration.Carry(_assignment.Plan, Epoch, first, Math.Min(IslandsPerMigrationGrain, _islands.Length - first), _reports);
+            return migration.Carry(
+                _assignment.Plan, Epoch, first, Math.Min(IslandsPerMigrationGrain, _islands.Length - first), _reports);
         }));
         return [.. groups.SelectMany(group => group.Value)];
     }

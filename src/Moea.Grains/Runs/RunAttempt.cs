@@ -184,7 +184,8 @@ internal sealed class RunAttempt(
         if (Crew.Progress.All(island => island.Failed == island.Evaluations))
         {
             var failures = await services.Store.LogOf(journal.Record).ReadFailuresAsync(1);
-            throw FailureStreak.NothingSucceeded(Crew.Progress.Sum(island => island.Evaluations), failures.FirstOrDefault()?.Outcome.Failure);
+            throw FailureStreak.NothingSucceeded(
+                Crew.Progress.Sum(island => island.Evaluations), failures.FirstOrDefault()?.Outcome.Failure);
         }
     }
 }

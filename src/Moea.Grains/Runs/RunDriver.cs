@@ -116,7 +116,8 @@ internal sealed partial class RunDriver(RunPlan plan, RunJournal journal, RunLea
             return false;
         }
 
-        await journal.WriteAsync(journal.Record with { Attempt = journal.Record.Attempt + 1, Phase = StopRequest ?? RunPhase.Running });
+        await journal.WriteAsync(
+            journal.Record with { Attempt = journal.Record.Attempt + 1, Phase = StopRequest ?? RunPhase.Running });
         return journal.Record.Phase == RunPhase.Running && !_abandoned;
     }
 

@@ -165,7 +165,9 @@ internal sealed class RunGrain(IGrainStorage storage, DriverServices services) :
         }
     }
 
-    /// <summary>Takes the lease, lets <paramref name="decide"/> turn the stored record into the next, and drives it if it is running.</summary>
+    /// <summary>
+    /// Takes the lease, lets <paramref name="decide"/> turn the stored record into the next, and drives it if it is running.
+    /// </summary>
     /// <returns>False if another process has the lease.</returns>
     private async Task<bool> TryDriveAsync(Func<RunRecord?, Task<RunRecord?>> decide, RunPlan? plan = null)
     {

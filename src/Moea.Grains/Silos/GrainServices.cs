@@ -25,5 +25,6 @@ internal static class GrainServices
 
     /// <summary>Lets our exceptions cross between processes with their types, which decide on a retry and an exit code.</summary>
     public static IServiceCollection AddMoeaExceptions(this IServiceCollection services) =>
-        services.Configure<ExceptionSerializationOptions>(options => options.SupportedExceptionTypeFilter = typeof(MoeaException).IsAssignableFrom);
+        services.Configure<ExceptionSerializationOptions>(options =>
+            options.SupportedExceptionTypeFilter = typeof(MoeaException).IsAssignableFrom);
 }

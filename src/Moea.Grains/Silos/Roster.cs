@@ -34,5 +34,6 @@ internal sealed class Roster(IClusterMembershipService membership, IGrainFactory
     public bool DiffersFrom(IEnumerable<Node> nodes) => !Active().SequenceEqual(nodes.Select(node => node.Address));
 
     private IEnumerable<SiloAddress> Active() =>
-        membership.CurrentSnapshot.Members.Values.Where(member => member.Status == SiloStatus.Active).Select(member => member.SiloAddress).Order();
+        membership.CurrentSnapshot.Members.Values
+            .Where(member => member.Status == SiloStatus.Active).Select(member => member.SiloAddress).Order();
 }

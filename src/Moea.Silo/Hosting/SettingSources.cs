@@ -32,7 +32,8 @@ internal static class SettingSources
             // The parser's own message may quote the file, which may hold a password.
             var line = (fault.GetBaseException() as System.Text.Json.JsonException)?.LineNumber + 1;
             throw new InvalidInputException(
-                FormattableString.Invariant($"{file} cannot be read as JSON{(line is null ? "" : $", at line {line}")}. Mend or remove it."));
+                FormattableString.Invariant(
+                    $"{file} cannot be read as JSON{(line is null ? "" : $", at line {line}")}. Mend or remove it."));
         }
     }
 

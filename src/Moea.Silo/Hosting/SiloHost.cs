@@ -72,7 +72,8 @@ internal sealed class SiloHost(RunStore store, SiloSettings settings, bool isLon
         }
         catch (Exception fault) when (fault is not MoeaException)
         {
-            throw WebHosting.Explain(fault, web) ?? new MoeaException($"The silo could not start: {fault.GetBaseException().Message}", fault);
+            throw WebHosting.Explain(fault, web)
+                ?? new MoeaException($"The silo could not start: {fault.GetBaseException().Message}", fault);
         }
 
         Connected = host.Services.GetRequiredService<IGrainFactory>();
@@ -107,12 +108,14 @@ internal sealed class SiloHost(RunStore store, SiloSettings settings, bool isLon
         var tls = MutualTls.Load(settings.TlsCert, settings.TlsKey, settings.TlsCa);
         if (settings.Advertise.Equals(IPAddress.Any) || settings.Advertise.Equals(IPAddress.IPv6Any))
         {
-            throw new InvalidInputException("--advertise needs the one address at which others reach this silo. To bind all, add --listen 0.0.0.0.");
+            throw new InvalidInputException(
+                "--advertise needs the one address at which others reach this silo. To bind all, add --listen 0.0.0.0.");
         }
 
         if (tls is null && !settings.Insecure && !(IPAddress.IsLoopback(settings.Listen) && IPAddress.IsLoopback(settings.Advertise)))
         {
-            throw new InvalidInputException($"Off loopback, anyone who reaches this silo's ports could control it. {MutualTls.Remedy}");
+            throw new InvalidInputException(
+                $"Off loopback, anyone who reaches this silo's ports could control it. {MutualTls.Remedy}");
         }
 
         _ports.Add(PortClaim.Take(settings.Listen, settings.SiloPort, "--silo-port"));
@@ -120,14 +123,19 @@ internal sealed class SiloHost(RunStore store, SiloSettings settings, bool isLon
         return tls;
     }
 
-    /// <summary>Our own events, on standard error. Orleans reports each lost message with a stack trace, so it speaks only when asked to.</summary>
+    /// <summary>
+    /// Our own events, on standard error. Orleans reports each lost message with a stack trace, so it speaks only when asked to.
+    /// </summary>
     private void AddLog(ILoggingBuilder logging) => logging
         .SetMinimumLevel(LogLevel.None)
         .AddFilter("Moea", LogLevel.Information)
         .AddConfiguration(settings.Configuration.GetSection("Logging"))
         .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-        .AddSimpleConsole(format => (format.SingleLine, format.UseUtcTimestamp, format.TimestampFormat) = (true, true, "yyyy-MM-dd HH:mm:ss "));
+        .AddSimpleConsole(format =>
+            (format.SingleLine, format.UseUtcTimestamp, format.TimestampFormat) = (true, true, "yyyy-MM-dd HH:mm:ss "));
 }
 
-/// <summary>The silo's own <see cref="RunManager"/> for the web pages, wrapped so that the container does not dispose the store.</summary>
+/// <summary>
+/// The silo's own <see cref="RunManager"/> for the web pages, wrapped so that the container does not dispose the store.
+/// </summary>
 internal sealed record RunManagerHandle(RunManager Runs);

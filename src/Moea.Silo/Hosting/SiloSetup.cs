@@ -38,8 +38,11 @@ internal static class SiloSetup
     /// <summary>A cluster of one that opens no socket, so that nobody else on the machine can hand it code to run.</summary>
     public static ISiloBuilder StandAlone(this ISiloBuilder silo)
     {
-        silo.UseLocalhostClustering(gatewayPort: 0, serviceId: ClusterConnection.ClusterName, clusterId: ClusterConnection.ClusterName);
-        foreach (var listener in silo.Services.Where(service => service.ServiceType == typeof(IConnectionListenerFactory) && service.IsKeyedService).ToList())
+        silo.UseLocalhostClustering(
+            gatewayPort: 0, serviceId: ClusterConnection.ClusterName, clusterId: ClusterConnection.ClusterName);
+        var listeners = silo.Services
+            .Where(service => service.ServiceType == typeof(IConnectionListenerFactory) && service.IsKeyedService).ToList();
+        foreach (var listener in listeners)
         {
             silo.Services.AddKeyedSingleton<IConnectionListenerFactory, DeafListener>(listener.ServiceKey);
         }

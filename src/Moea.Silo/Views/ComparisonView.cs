@@ -8,7 +8,8 @@ namespace Moea.Silo.Views;
 
 /// <summary>All that the report of a comparison shows. A value that is not finite, for want of a feasible point, is null.</summary>
 internal sealed record ComparisonView(
-    string Id, string Shape, string Indicator, IReadOnlyList<string> Configurations, TableView Table, IReadOnlyList<ComparedProblem> Problems)
+    string Id, string Shape, string Indicator, IReadOnlyList<string> Configurations, TableView Table,
+    IReadOnlyList<ComparedProblem> Problems)
 {
     public static async Task<ComparisonView> ReadAsync(StudyStore studies, StudyRecord study)
     {
@@ -56,7 +57,8 @@ internal sealed record TableView(
 internal sealed record CellView(string Text, string Mark, bool IsBest);
 
 /// <summary>One sample for each configuration. The problem is described only if it has attainment surfaces to draw.</summary>
-internal sealed record ComparedProblem(string Label, ProblemView? Problem, string CurveIndicator, bool CurveIsVolume, SampleView[] Samples);
+internal sealed record ComparedProblem(
+    string Label, ProblemView? Problem, string CurveIndicator, bool CurveIsVolume, SampleView[] Samples);
 
 /// <summary>Each seed's value, their five-number summary, that summary over time, and the median attainment surface.</summary>
 internal sealed record SampleView(double?[] Values, double?[]? Box, CurveView[] Curve, double[][] Surface);

@@ -30,7 +30,8 @@ internal sealed class PastFronts(RunStore store)
         var moments = Enumerable.Range(1, MostAdded).Select(i => (long)i * step).Where(moment => moment < record.Evaluations).ToList();
         var log = moments.TrueForAll(_replayed.ContainsKey) ? [] : await store.LogOf(record).ReadAllAsync();
         _replayed = moments.ToDictionary(moment => moment, moment => _replayed.GetValueOrDefault(moment) ?? Replay(moment));
-        return [.. kept.Concat(_replayed.Values).DistinctBy(snapshot => snapshot.Evaluations).OrderBy(snapshot => snapshot.Evaluations)];
+        var all = kept.Concat(_replayed.Values).DistinctBy(snapshot => snapshot.Evaluations);
+        return [.. all.OrderBy(snapshot => snapshot.Evaluations)];
 
         FrontSnapshot Replay(long moment)
         {

@@ -25,7 +25,8 @@ internal sealed record HistoryScale(bool TrueFront, double[] Best, double[] Wors
 /// <param name="Curvature">The mean exponent p of the islands that fit one: 1 is flat, 2 a sphere.</param>
 /// <param name="Violation">The least total violation of the constraints; null while there is no point.</param>
 internal sealed record HistoryPoint(
-    long Evaluations, double? Hypervolume, bool HypervolumeExact, double[]? Best, double? Diversity, double? Curvature, double? Violation);
+    long Evaluations, double? Hypervolume, bool HypervolumeExact, double[]? Best,
+    double? Diversity, double? Curvature, double? Violation);
 
 /// <summary>Scores one run's past fronts on one scale, and remembers the scores for as long as that scale holds.</summary>
 internal sealed class HistoryScorer(Problem problem)
@@ -42,15 +43,18 @@ internal sealed class HistoryScorer(Problem problem)
         var scale = run.Archive.IsFeasible ? ChooseScale(run) : null;
         var past = pastFronts.Where(snapshot => snapshot.Evaluations < run.Record.Evaluations);
         var known = scale == _scale ? _scored : [];
-        List<HistoryPoint> points = [.. past.Select(snapshot => known.GetValueOrDefault(snapshot.Evaluations) ?? Score(snapshot, scale))];
+        List<HistoryPoint> points =
+            [.. past.Select(snapshot => known.GetValueOrDefault(snapshot.Evaluations) ?? Score(snapshot, scale))];
         (_scale, _scored) = (scale, points.ToDictionary(point => point.Evaluations));
         if (run.Record.Evaluations > 0)
         {
-            points.Add(Score(FrontSnapshot.Take(problem, run.Archive.Members, run.Record.Islands.Select(island => island.Progress)), scale));
+            var progress = run.Record.Islands.Select(island => island.Progress);
+            points.Add(Score(FrontSnapshot.Take(problem, run.Archive.Members, progress), scale));
         }
 
         return new RunHistory(
-            scale is null ? null : new(scale == _trueScale, problem.InUsersSigns(scale.Lower), problem.InUsersSigns(scale.Upper)), points);
+            scale is null ? null : new(scale == _trueScale, problem.InUsersSigns(scale.Lower), problem.InUsersSigns(scale.Upper)),
+            points);
     }
 
     /// <summary>A run that has yet to enter the true front's box would show a flat zero there, so it gets a box of its own.</summary>

@@ -3,6 +3,7 @@ using Moea.Client;
 using Moea.Engine;
 using Moea.Engine.Evaluation;
 using Moea.Engine.Migration;
+using Moea.Engine.RunFiles;
 using Moea.Engine.Tables;
 using Moea.Storage.Runs;
 
@@ -42,7 +43,7 @@ internal sealed class RunViewer(RunStore store, Problem problem)
         var pairs = Enumerable.Range(0, plan.Islands)
             .SelectMany(island => routes.SourcesOf(island).Select(source => new[] { source, island }));
         return new MigrationView(
-            plan.Topology.ToString().ToLowerInvariant(),
+            EnumWords.Of(plan.Topology),
             plan.MigrationInterval,
             plan.Migrants,
             plan.Islands <= MostIslandsDrawn ? [.. pairs] : null);

@@ -32,7 +32,8 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
     }
 
     /// <summary>Only the type and the message of a refusal survive the way from another silo.</summary>
-    private static bool Is(Exception fault, params MoeaException[] refusals) => refusals.Any(refusal => refusal.Message == fault.Message);
+    private static bool Is(Exception fault, params MoeaException[] refusals) =>
+        refusals.Any(refusal => refusal.Message == fault.Message);
 
     [LoggerMessage(LogLevel.Error, "An HTTP request met an internal error. Please report it.")]
     private static partial void LogInternalError(ILogger log, Exception fault);

@@ -1,6 +1,7 @@
 using System.Diagnostics.Metrics;
 using Moea.Client;
 using Moea.Engine;
+using Moea.Engine.RunFiles;
 using Moea.Silo.Hosting;
 using Moea.Storage.Runs;
 
@@ -58,7 +59,7 @@ internal sealed class RunMetrics
     private static KeyValuePair<string, object?> Label(string name, string value) => new(name, value);
 
     private IEnumerable<Measurement<int>> CountByState() => _runs is not { } runs ? [] : Enum.GetValues<RunState>().Select(state =>
-        new Measurement<int>(runs.Count(run => run.State == state), Label("state", state.ToString().ToLowerInvariant())));
+        new Measurement<int>(runs.Count(run => run.State == state), Label("state", EnumWords.Of(state))));
 
     private IEnumerable<Measurement<double>> PerRun(Func<RunStatus, double> value) => (_runs ?? [])
         .Where(run => run.Record.Origin.Study is null)

@@ -49,7 +49,8 @@ internal static class WebHosting
     /// <summary>A plain message, if the fault of a start was about the HTTP port.</summary>
     public static MoeaException? Explain(Exception fault, WebSettings? settings) =>
         settings is not null && fault is IOException or System.Net.Sockets.SocketException
-            ? new MoeaException($"The pages cannot be served: {fault.Message} Choose another port with --http-port or --dashboard.", fault)
+            ? new MoeaException(
+                $"The pages cannot be served: {fault.Message} Choose another port with --http-port or --dashboard.", fault)
             : null;
 
     private static void Guard(WebApplication app, WebSettings settings)

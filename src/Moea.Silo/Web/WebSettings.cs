@@ -29,5 +29,6 @@ internal sealed class WebSettings(IPAddress listen, IPAddress advertise, int por
                 + "or give --insecure on a network that you trust.");
 
     /// <summary>For <c>--dashboard</c>, which serves on loopback only.</summary>
-    public static WebSettings ForRun(SiloSettings settings, int port) => new(IPAddress.Loopback, IPAddress.Loopback, port, settings.Token);
+    public static WebSettings ForRun(SiloSettings settings, int port) =>
+        new(IPAddress.Loopback, IPAddress.Loopback, port, settings.Token);
 }

@@ -3,7 +3,9 @@ using Moea.Engine;
 
 namespace Moea.Storage.Databases;
 
-/// <summary>Where runs are kept: a folder with a SQLite file, or a cluster's PostgreSQL. Its faults come out as plain messages.</summary>
+/// <summary>
+/// Where runs are kept: a folder with a SQLite file, or a cluster's PostgreSQL. Its faults come out as plain messages.
+/// </summary>
 internal abstract class Database : IAsyncDisposable
 {
     private bool _exists;
@@ -76,34 +78,4 @@ internal abstract class Database : IAsyncDisposable
 internal sealed class StorageException(string message) : MoeaException(message)
 {
     internal override bool IsTransient => true;
-}
-
-internal static class Commands
-{
-    public static DbCommand Command(this DbConnection connection, string sql, params (string Name, object Value)[] parameters)
-    {
-        var command = connection.CreateCommand();
-        command.CommandText = sql;
-        foreach (var (name, value) in parameters)
-        {
-            var parameter = command.CreateParameter();
-            parameter.ParameterName = name;
-            parameter.Value = value;
-            command.Parameters.Add(parameter);
-        }
-
-        return command;
-    }
-
-    public static async Task<int> ExecuteAsync(this DbConnection connection, string sql, params (string Name, object Value)[] parameters)
-    {
-        await using var command = connection.Command(sql, parameters);
-        return await command.ExecuteNonQueryAsync();
-    }
-
-    public static async Task<long> NumberAsync(this DbConnection connection, string sql)
-    {
-        await using var command = connection.Command(sql);
-        return Convert.ToInt64(await command.ExecuteScalarAsync(), System.Globalization.CultureInfo.InvariantCulture);
-    }
 }

@@ -36,7 +36,8 @@ internal static class PostgresConnection
         {
             throw new InvalidInputException(
                 "The cluster's connection string cannot be read. Write it as postgres://user:password@host:5432/database, with any "
-                + "special character of the password percent-encoded, or as Host=host;Username=user;Password=password;Database=database.");
+                + "special character of the password percent-encoded, "
+                + "or as Host=host;Username=user;Password=password;Database=database.");
         }
     }
 

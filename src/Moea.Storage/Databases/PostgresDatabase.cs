@@ -58,7 +58,8 @@ internal sealed class PostgresDatabase : Database
 
     /// <summary>The active silos (status 3) that have reported lately. The margin allows for clocks that disagree.</summary>
     public Task<List<IPAddress>> LiveSiloAddressesAsync() => QueryAsync(
-        "SELECT address FROM moea_silo WHERE status = 3 AND alive_at > now() - interval '30 seconds'", row => IPAddress.Parse(row.GetString(0)));
+        "SELECT address FROM moea_silo WHERE status = 3 AND alive_at > now() - interval '30 seconds'",
+        row => IPAddress.Parse(row.GetString(0)));
 
     /// <summary>
     /// A pooled connection that died with its server shows that only when it is used. Npgsql then drops the whole pool, so
@@ -79,24 +80,28 @@ internal sealed class PostgresDatabase : Database
     public override ValueTask DisposeAsync() => Source.DisposeAsync();
 
     // The statements of one command share an implicit transaction.
-    protected override Task<int> ExecuteAtomicallyAsync(DbConnection connection, string sql, (string Name, object Value)[] parameters) =>
+    protected override Task<int> ExecuteAtomicallyAsync(
+        DbConnection connection, string sql, (string Name, object Value)[] parameters) =>
         connection.ExecuteAsync(sql, parameters);
 
     protected override MoeaException Explain(Exception fault) => fault switch
     {
         PostgresException { SqlState: PostgresErrorCodes.DiskFull } =>
             new StorageException($"The disk of the database at {Location} is full. Free some space there."),
-        PostgresException { SqlState: ['2', '8', ..] or PostgresErrorCodes.InvalidCatalogName or PostgresErrorCodes.InsufficientPrivilege }
-            refusal => new MoeaException(
-                $"The database at {Location} refused: {refusal.MessageText}. Check the user, password and database name, "
-                + "and that the user may create tables there."),
+        PostgresException
+        {
+            SqlState: ['2', '8', ..] or PostgresErrorCodes.InvalidCatalogName or PostgresErrorCodes.InsufficientPrivilege,
+        } refusal => new MoeaException(
+            $"The database at {Location} refused: {refusal.MessageText}. Check the user, password and database name, "
+            + "and that the user may create tables there."),
         _ => new StorageException(
             $"The database at {Location} cannot be used ({fault.Message.ReplaceLineEndings(" ").TrimEnd('.')}). "
             + "Check that PostgreSQL is running, and the connection string."),
     };
 
     private static async Task<long> StoredVersionAsync(DbConnection connection) =>
-        await connection.NumberAsync("SELECT count(*) FROM pg_tables WHERE tablename = 'moea_schema' AND schemaname = current_schema()") == 0
+        await connection.NumberAsync(
+            "SELECT count(*) FROM pg_tables WHERE tablename = 'moea_schema' AND schemaname = current_schema()") == 0
             ? 0
             : await connection.NumberAsync("SELECT max(version) FROM moea_schema");
 }

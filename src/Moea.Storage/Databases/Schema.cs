@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Globalization;
 using Moea.Engine;
 
 namespace Moea.Storage.Databases;
@@ -30,8 +31,10 @@ internal static class Schema
     /// <exception cref="MoeaException">It is a later release's.</exception>
     public static bool IsCurrent(long stored, string location) => stored <= Version
         ? stored == Version
-        : throw new MoeaException(FormattableString.Invariant(
-            $"The store at {location} was made by a newer moea (schema {stored}; this one knows {Version}). It was left as it is. Upgrade moea."));
+        : throw new MoeaException(string.Create(
+            CultureInfo.InvariantCulture,
+            $"The store at {location} was made by a newer moea (schema {stored}; this one knows {Version}). "
+            + $"It was left as it is. Upgrade moea."));
 
     private static IEnumerable<(string Key, string Text)> Queries(string file) =>
         from section in Script(file).Split("\n-- query ").Skip(1)

@@ -81,7 +81,8 @@ internal sealed class SqliteDatabase : Database
         SqliteConnection.ClearPool(connection);
     }
 
-    protected override async Task<int> ExecuteAtomicallyAsync(DbConnection connection, string sql, (string Name, object Value)[] parameters)
+    protected override async Task<int> ExecuteAtomicallyAsync(
+        DbConnection connection, string sql, (string Name, object Value)[] parameters)
     {
         await using var transaction = await connection.BeginTransactionAsync();
         var rows = await connection.ExecuteAsync(sql, parameters);

@@ -18,7 +18,8 @@ internal sealed record Checkpoints(long Attempt, IReadOnlyList<Snapshot> Snapsho
         }
 
         var reader = Envelope.Open(payload);
-        return new Checkpoints(reader.Int64(1), [.. reader.Records(2).Select(item => new Snapshot(item.Int64(1), item.Array<byte>(2)))]);
+        return new Checkpoints(
+            reader.Int64(1), [.. reader.Records(2).Select(item => new Snapshot(item.Int64(1), item.Array<byte>(2)))]);
     }
 
     /// <summary>The state after <paramref name="epoch"/>; null for epoch 0, which the seed alone determines.</summary>

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Globalization;
 using System.IO.Hashing;
 using Moea.Engine;
 using Moea.Engine.State;
@@ -38,8 +39,10 @@ internal static class Envelope
         var version = BinaryPrimitives.ReadUInt16LittleEndian(payload.AsSpan(VersionAt));
         if (version > FormatVersion)
         {
-            throw new MoeaException(FormattableString.Invariant(
-                $"The run was saved by a newer moea (format {version}; this one reads up to {FormatVersion}). It was left as it is. Upgrade moea."));
+            throw new MoeaException(string.Create(
+                CultureInfo.InvariantCulture,
+                $"The run was saved by a newer moea (format {version}; this one reads up to {FormatVersion}). "
+                + $"It was left as it is. Upgrade moea."));
         }
 
         var record = payload.AsMemory(RecordAt);

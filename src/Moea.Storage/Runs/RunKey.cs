@@ -49,7 +49,8 @@ internal readonly partial record struct RunKey(string Id, string Incarnation)
     public static string DrawId(string name)
     {
         var stem = string.Concat(name.Where(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-').Take(24)).Trim('-');
-        return $"{(stem.Length > 0 ? stem.ToLowerInvariant() : "run")}-{RandomNumberGenerator.GetString("abcdefghjkmnpqrstuvwxyz23456789", 5)}";
+        var suffix = RandomNumberGenerator.GetString("abcdefghjkmnpqrstuvwxyz23456789", 5);
+        return $"{(stem.Length > 0 ? stem.ToLowerInvariant() : "run")}-{suffix}";
     }
 
     public string Island(int index) => string.Create(CultureInfo.InvariantCulture, $"{Owner}/{index}");

@@ -82,6 +82,8 @@ internal sealed record RunRecord
 
     public long Evaluations => Islands.Sum(island => island.Progress.Evaluations);
 
+    public long FailedEvaluations => Islands.Sum(island => island.Progress.Failed);
+
     /// <summary>Whether the evaluation log holds results that no committed epoch has taken in yet.</summary>
     public bool IsAheadOfCheckpoint => IsCostly && Ending is not (Ending.Budget or Ending.Stall);
 
@@ -123,7 +125,8 @@ internal sealed record RunRecord
                 $"The budget of run '{Id}' is {Budget:N0} evaluations and can only grow. Give the new total, not the number to add."));
         }
 
-        var next = this with { Budget = Limits.Check("evaluations", budget ?? Budget, 1, Limits.Evaluations), MaxTime = maxTime ?? MaxTime };
+        var evaluations = Limits.Check("evaluations", budget ?? Budget, 1, Limits.Evaluations);
+        var next = this with { Budget = evaluations, MaxTime = maxTime ?? MaxTime };
         var isExtended = next.Budget > Budget || (Ending == Ending.TimeLimit && maxTime is not null);
         if (Phase == RunPhase.Completed && !isExtended)
         {
@@ -152,35 +155,13 @@ internal sealed record RunRecord
         : this with { Notes = [.. Notes.TakeLast(MostEvents - 1), new RunNote(time, Evaluations, text)] };
 }
 
-/// <summary>Where a run came from and where its result should go. None of it reaches the result.</summary>
-/// <param name="Folder">The run file's folder on the submitting machine; empty if there was none.</param>
-/// <param name="Out">The absolute path that <c>--out</c> named.</param>
-/// <param name="Set">The result to write there.</param>
-/// <param name="Study">The comparison that the run is a part of.</param>
-/// <param name="Store">Where the store folder was at the time; null in a cluster.</param>
-internal sealed record RunOrigin(
-    string Folder = "", string? Out = null, ResultSet Set = ResultSet.Archive, string? Study = null, string? Store = null)
-{
-    /// <summary>The origin for a store that is now at <paramref name="store"/>. Paths that are gone are taken to have moved with it.</summary>
-    public RunOrigin FollowingStoreTo(string store)
-    {
-        return Store is null ? this : this with
-        {
-            Folder = Follow(Folder),
-            Out = Out is null ? null : Path.Combine(Follow(Path.GetDirectoryName(Out)!), Path.GetFileName(Out)),
-        };
-
-        string Follow(string folder) =>
-            folder.Length == 0 || Directory.Exists(folder) ? folder : Path.GetFullPath(Path.GetRelativePath(Store, folder), store);
-    }
-}
-
 /// <summary>One island as a status shows it.</summary>
 /// <param name="Algorithm">Its algorithm's name.</param>
 /// <param name="Silo">Where it runs, or last ran.</param>
 /// <param name="Progress">Its counts. Under a costly model they include the evaluations logged since the checkpoint.</param>
 /// <param name="Committed">Its evaluations at the committed epoch.</param>
 /// <param name="Rate">Its recent evaluations per second.</param>
-internal sealed record IslandRecord(string Algorithm, string Silo = "", IslandProgress Progress = default, long Committed = 0, double Rate = 0);
+internal sealed record IslandRecord(
+    string Algorithm, string Silo = "", IslandProgress Progress = default, long Committed = 0, double Rate = 0);
 
 internal sealed record RunNote(DateTimeOffset Time, long Evaluations, string Text);

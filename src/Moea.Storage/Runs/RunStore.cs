@@ -61,7 +61,8 @@ internal sealed class RunStore(Database database)
             ("to", to));
         var record = RunRecordFormat.Open(rows.GetValueOrDefault(RunKey.Of(id)) ?? throw await NotFoundAsync(id));
         var uncommitted = record.IsAheadOfCheckpoint ? await LogOf(record).ReadUncommittedAsync(record.Islands) : [];
-        var observed = record with { Phase = (await ObserveAsync(record)).Phase is RunPhase.Interrupted ? RunPhase.Interrupted : record.Phase };
+        var isInterrupted = (await ObserveAsync(record)).Phase is RunPhase.Interrupted;
+        var observed = record with { Phase = isInterrupted ? RunPhase.Interrupted : record.Phase };
         return new StoredRun(observed, await ReadPlanAsync(record), key => Checkpoints.Open(rows.GetValueOrDefault(key)), uncommitted);
     }
 
@@ -81,7 +82,8 @@ internal sealed class RunStore(Database database)
     }
 
     /// <summary>Keeps the zip archive of the files that travel with a run.</summary>
-    public Task WriteFilesAsync(RunKey run, byte[] zip) => Documents.WriteAsync(run.Owner, Files, writer => writer.Write<byte>(1, zip));
+    public Task WriteFilesAsync(RunKey run, byte[] zip) =>
+        Documents.WriteAsync(run.Owner, Files, writer => writer.Write<byte>(1, zip));
 
     public async Task<byte[]?> ReadFilesAsync(RunKey run) => (await Documents.ReadAsync(run.Owner, Files))?.Array<byte>(1);
 
@@ -162,14 +164,17 @@ internal sealed class RunStore(Database database)
 
     private async Task<RunRecord> ObserveAsync(RunRecord run)
     {
-        if (run.Phase != RunPhase.Running || (Locks?.IsHeld(run.Id) ?? (await ((PostgresDatabase)database).LiveSiloAddressesAsync()).Count > 0))
+        if (run.Phase != RunPhase.Running
+            || (Locks?.IsHeld(run.Id) ?? (await ((PostgresDatabase)database).LiveSiloAddressesAsync()).Count > 0))
         {
             return run;
         }
 
         // The driver may have finished and left since the record was read.
         var latest = await ReadRecordAsync(run.Id) is { } payload ? RunRecordFormat.Open(payload) : run;
-        return latest.Phase == RunPhase.Running && latest.Attempt == run.Attempt ? latest with { Phase = RunPhase.Interrupted } : latest;
+        return latest.Phase == RunPhase.Running && latest.Attempt == run.Attempt
+            ? latest with { Phase = RunPhase.Interrupted }
+            : latest;
     }
 
     private async Task<byte[]?> ReadRecordAsync(string id) => RunKey.IsValidId(id)

@@ -52,7 +52,8 @@ internal sealed class StoredEvaluationLog(Database database, RunKey run, int rou
     {
         const int NumbersPerQuery = 200;
         var last = (await database.QueryAsync(
-            "SELECT coalesce(max(number), 0) FROM moea_evaluation WHERE owner = @owner", row => row.GetInt64(0), ("owner", run.Owner)))[0];
+            "SELECT coalesce(max(number), 0) FROM moea_evaluation WHERE owner = @owner",
+            row => row.GetInt64(0), ("owner", run.Owner)))[0];
         for (var from = 0L; from < last; from += NumbersPerQuery)
         {
             // Naming both values of `failed` lets the index find the range.
@@ -72,7 +73,8 @@ internal sealed class StoredEvaluationLog(Database database, RunKey run, int rou
 
     /// <summary>The successful evaluations that lie beyond the islands' committed counts.</summary>
     public async Task<IEnumerable<EvaluationRecord>> ReadUncommittedAsync(IReadOnlyList<IslandRecord> islands) =>
-        (await ReadAsync("AND failed = 0 AND number > @least ORDER BY number, island", ("least", islands.Min(island => island.Committed))))
+        (await ReadAsync(
+            "AND failed = 0 AND number > @least ORDER BY number, island", ("least", islands.Min(island => island.Committed))))
         .Where(record => record.Number > islands[record.Island].Committed);
 
     private static byte[] Seal(EvaluationRecord record) => Envelope.Seal(writer =>
@@ -87,7 +89,8 @@ internal sealed class StoredEvaluationLog(Database database, RunKey run, int rou
     private static EvaluationRecord Open(byte[] payload)
     {
         var reader = Envelope.Open(payload);
-        return new EvaluationRecord(reader.Int32(1), reader.Int64(2), reader.Array<double>(3), Outcome.Read(reader.Record(4)), reader.Double(5));
+        return new EvaluationRecord(
+            reader.Int32(1), reader.Int64(2), reader.Array<double>(3), Outcome.Read(reader.Record(4)), reader.Double(5));
     }
 
     private Task<List<EvaluationRecord>> ReadAsync(string clauses, params (string, object)[] parameters) => database.QueryAsync(

@@ -16,7 +16,8 @@ internal sealed class StoredRun
     private readonly Func<string, Checkpoints> _checkpointsOf;
     private readonly List<(int Island, SolutionSet Front)> _uncommitted;
 
-    public StoredRun(RunRecord record, RunPlan plan, Func<string, Checkpoints> checkpointsOf, IEnumerable<EvaluationRecord> uncommitted)
+    public StoredRun(
+        RunRecord record, RunPlan plan, Func<string, Checkpoints> checkpointsOf, IEnumerable<EvaluationRecord> uncommitted)
     {
         _checkpointsOf = checkpointsOf;
         Plan = plan;
@@ -26,7 +27,8 @@ internal sealed class StoredRun
             Archive.Load(saved);
         }
 
-        _uncommitted = [.. uncommitted.GroupBy(row => row.Island).OrderBy(rows => rows.Key).Select(rows => (rows.Key, Solutions([.. rows])))];
+        _uncommitted =
+            [.. uncommitted.GroupBy(row => row.Island).OrderBy(rows => rows.Key).Select(rows => (rows.Key, Solutions([.. rows])))];
         if (_uncommitted.Count > 0)
         {
             Archive.Merge(_uncommitted);

@@ -81,9 +81,9 @@ public class CommandTests
     [LinuxFact]
     public async Task A_crash_is_noticed_though_a_grandchild_holds_the_output_open()
     {
-        await using var model = new ScriptedModel("read x; sleep 600 & echo $! >> helpers; kill -s SEGV $$", "\"retries\": 0");
+        await using var model = new ScriptedModel("read x; sleep 600 & echo $! >> children; kill -s SEGV $$", "\"retries\": 0");
         Assert.Contains("signal 11", (await model.Evaluate(1)).Failure);
-        await model.WaitUntilEnded("helpers");
+        await model.WaitUntilEnded("children");
     }
 
     [LinuxFact]
@@ -102,13 +102,13 @@ public class CommandTests
     public async Task A_time_out_ends_the_whole_tree(bool asOnWindows)
     {
         await using var model = new ScriptedModel(
-            "read x; sleep 600 & echo $! >> helpers; setsid sleep 600 & echo $! >> helpers; wait",
+            "read x; sleep 600 & echo $! >> children; setsid sleep 600 & echo $! >> children; wait",
             "\"timeout\": \"1s\", \"retries\": 0",
             asOnWindows: asOnWindows);
 
         Assert.StartsWith("The program timed out after 1s.", (await model.Evaluate(1)).Failure);
-        Assert.Equal(2, model.Lines("helpers").Length);
-        await model.WaitUntilEnded("helpers");
+        Assert.Equal(2, model.Lines("children").Length);
+        await model.WaitUntilEnded("children");
         await model.WaitUntilEnded("started");
     }
 

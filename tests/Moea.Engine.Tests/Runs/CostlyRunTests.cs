@@ -19,7 +19,8 @@ public class CostlyRunTests
     {
         // Each evaluation waits for seven others, so the run would hang if fewer were ever in flight.
         using var together = new Barrier(8);
-        var model = new FakeModel(x => together.SignalAndWait(TimeSpan.FromMinutes(1)) ? Values(x) : throw new MoeaException("Alone.")) { Workers = 8 };
+        var model = new FakeModel(x =>
+            together.SignalAndWait(TimeSpan.FromMinutes(1)) ? Values(x) : throw new MoeaException("Alone.")) { Workers = 8 };
 
         var run = Run(model, Options with { Algorithms = [algorithm], Islands = 1, Evaluations = 16 }, Variable.Real("y", 0, 1));
 
@@ -55,7 +56,9 @@ public class CostlyRunTests
     [Fact]
     public void A_budget_too_small_to_give_up_on_still_reports_that_all_failed() => Assert.Contains(
         "no licence",
-        Assert.Throws<MoeaException>(() => Run(new FakeModel(_ => Outcome.Failed("no licence")), Options with { Evaluations = 3 }, Variable.Real("y", 0, 1))).Message);
+        Assert.Throws<MoeaException>(() =>
+            Run(new FakeModel(_ => Outcome.Failed("no licence")), Options with { Evaluations = 3 }, Variable.Real("y", 0, 1)))
+            .Message);
 
     [Fact]
     public async Task A_point_whose_worker_is_lost_goes_to_another()

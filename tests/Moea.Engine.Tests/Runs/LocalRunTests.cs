@@ -32,7 +32,8 @@ public class LocalRunTests
         var plan = Plan(new RunOptions { Evaluations = 4000 });
 
         Assert.Equal(Bytes(new LocalRun(plan).Run(threads: 1)), Bytes(new LocalRun(plan).Run(threads: 4)));
-        Assert.NotEqual(Bytes(new LocalRun(plan).Run()), Bytes(new LocalRun(RunPlan.Create(Zdt1, new() { Evaluations = 4000, Seed = 2 })).Run()));
+        var other = RunPlan.Create(Zdt1, new() { Evaluations = 4000, Seed = 2 });
+        Assert.NotEqual(Bytes(new LocalRun(plan).Run()), Bytes(new LocalRun(other).Run()));
     }
 
     [Fact]
@@ -136,13 +137,16 @@ public class LocalRunTests
     [InlineData("islands", 4096, 10_000, 100)]
     public void Impossible_sizes_are_refused_by_name(string key, int islands, int population, long evaluations) => Assert.Equal(
         key,
-        Assert.Throws<InvalidInputException>(() => Plan(new RunOptions { Islands = islands, Population = population, Evaluations = evaluations })).Key);
+        Assert.Throws<InvalidInputException>(() =>
+            Plan(new RunOptions { Islands = islands, Population = population, Evaluations = evaluations })).Key);
 
     private static RunPlan Plan(RunOptions options) => RunPlan.Create(Zdt1, options with { Seed = 1 });
 
     private static LocalRun Run(RunOptions options) => new LocalRun(Plan(options)).Run(threads: 1);
 
-    private static string Sources(Routes routes) => string.Join('|', Enumerable.Range(0, 4).Select(island => string.Join(',', routes.SourcesOf(island))));
+    private static string Sources(Routes routes) =>
+        string.Join('|', Enumerable.Range(0, 4).Select(island => string.Join(',', routes.SourcesOf(island))));
 
-    private static byte[] Bytes(LocalRun run) => [.. StateWriter.Encode(run.Archive.Save), .. run.Islands.SelectMany(island => StateWriter.Encode(island.Save))];
+    private static byte[] Bytes(LocalRun run) =>
+        [.. StateWriter.Encode(run.Archive.Save), .. run.Islands.SelectMany(island => StateWriter.Encode(island.Save))];
 }

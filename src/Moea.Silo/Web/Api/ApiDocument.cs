@@ -77,6 +77,7 @@ internal static class ApiDocument
     {
         Type = JsonSchemaType.Object,
         Properties = members.ToDictionary(
-            member => member.Name, IOpenApiSchema (member) => new OpenApiSchema { Type = member.Type, Description = member.Description }),
+            member => member.Name,
+            IOpenApiSchema (member) => new OpenApiSchema { Type = member.Type, Description = member.Description }),
     };
 }

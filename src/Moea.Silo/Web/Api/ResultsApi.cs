@@ -67,7 +67,8 @@ internal sealed class ResultsApi(RunStore store, ViewCache views)
         return Download(id, extension, (file, kind) => ResultFile.Write(file, kind, run.Plan, run.Result(chosen)));
     }
 
-    private async Task<IResult> EvaluationsAsync(HttpRequest request, string id, [Description("json (the default) or csv.")] string? format)
+    private async Task<IResult> EvaluationsAsync(
+        HttpRequest request, string id, [Description("json (the default) or csv.")] string? format)
     {
         var extension = Extension(request, format, "json", "csv");
         var run = await store.GetAsync(id);

@@ -39,14 +39,16 @@ internal sealed class RunsApi(RunManager runs, WebSettings settings)
 
     private async Task<RunStatus> GetAsync(string id) => new(await runs.GetAsync(id));
 
-    private async Task<RunStatus> PauseAsync(string id, CancellationToken cancellation) => new(await runs.PauseAsync(id, cancellation));
+    private async Task<RunStatus> PauseAsync(string id, CancellationToken cancellation) =>
+        new(await runs.PauseAsync(id, cancellation));
 
     private async Task<Created<RunStatus>> SubmitAsync(HttpRequest request, CancellationToken cancellation)
     {
         if (!settings.TakesRuns)
         {
             throw new BadHttpRequestException(
-                "These pages belong to one `moea run`, which takes no other runs. Submit to a `moea silo`.", StatusCodes.Status403Forbidden);
+                "These pages belong to one `moea run`, which takes no other runs. Submit to a `moea silo`.",
+                StatusCodes.Status403Forbidden);
         }
 
         var description = RunFile.Parse(await ReadBodyAsync(request), BodyName, folder: null);

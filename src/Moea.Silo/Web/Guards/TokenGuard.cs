@@ -3,7 +3,9 @@ using Moea.Silo.Reports;
 
 namespace Moea.Silo.Web.Guards;
 
-/// <summary>Lets a request through only with the token as a bearer header, or with the cookie that the sign-in form gives for it.</summary>
+/// <summary>
+/// Lets a request through only with the token as a bearer header, or with the cookie that the sign-in form gives for it.
+/// </summary>
 internal sealed class TokenGuard(RequestDelegate next, Token token)
 {
     private const string Bearer = "Bearer ";
@@ -48,7 +50,8 @@ internal sealed class TokenGuard(RequestDelegate next, Token token)
             <button class="primary">Sign in</button>
             </form></main>
             """;
-        return Results.Text(Standalone.Document("Sign in", form), "text/html; charset=utf-8", statusCode: StatusCodes.Status401Unauthorized);
+        return Results.Text(
+            Standalone.Document("Sign in", form), "text/html; charset=utf-8", statusCode: StatusCodes.Status401Unauthorized);
     }
 
     private bool IsAdmitted(HttpRequest request) =>
