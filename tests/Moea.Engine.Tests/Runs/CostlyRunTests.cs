@@ -20,7 +20,8 @@ public class CostlyRunTests
         // Each evaluation waits for seven others, so the run would hang if fewer were ever in flight.
         using var together = new Barrier(8);
         var model = new FakeModel(x =>
-            together.SignalAndWait(TimeSpan.FromMinutes(1)) ? Values(x) : throw new MoeaException("Alone.")) { Workers = 8 };
+            together.SignalAndWait(TimeSpan.FromMinutes(1)) ? Values(x) : throw new MoeaException("Alone."))
+        { Workers = 8 };
 
         var run = Run(model, Options with { Algorithms = [algorithm], Islands = 1, Evaluations = 16 }, Variable.Real("y", 0, 1));
 
