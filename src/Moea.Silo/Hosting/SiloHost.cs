@@ -64,6 +64,7 @@ internal sealed class SiloHost(RunStore store, SiloSettings settings, bool isLon
         };
         var tls = store.Database is PostgresDatabase ? PrepareForCluster() : null;
         var creating = store.Database.CreateAsync();
+        Rehearsal.Start();
         var host = web is null ? PlainHost(Configure) : WebHosting.Build(web, Configure);
         try
         {
