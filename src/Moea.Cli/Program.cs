@@ -34,7 +34,7 @@ internal static class Program
         {
             // With response files on, a label or path that starts with @ would be read as a file of arguments.
             var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
-            var parsed = Root().Parse(args.Length == 0 ? ["--help"] : args, configuration);
+            var parsed = Root().Parse(args is [] or ["help"] ? ["--help"] : args, configuration);
             Flags.Usage.RefuseErrors(parsed);
             return await parsed.InvokeAsync(new InvocationConfiguration
             {

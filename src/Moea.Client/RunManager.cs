@@ -69,7 +69,7 @@ internal sealed class RunManager(RunStore store, IGrainConnection connection) : 
         var stored = await store.ReadAsync(id, withIslands: true);
         stored.Result(ResultSet.Islands);
         var mended = IsCluster && run.Phase == RunPhase.Failed
-            && stored.Plan.Problem.Model is CostlyModel model && Directory.Exists(model.Folder)
+            && (resumption.MendedPlan ?? stored.Plan).Problem.Model is CostlyModel model && Directory.Exists(model.Folder)
             ? RunFileBundle.Pack(model)
             : null;
         await CallAsync(id, grain => grain.Resume(resumption with { Files = mended }), cancellation);

@@ -27,7 +27,10 @@ public sealed class BadInputTests : IDisposable
     [InlineData("status nobody", "moea list")]
     [InlineData("resume nobody", "moea list")]
     [InlineData("delete nobody", "moea list")]
-    [InlineData("export", "--help")]
+    [InlineData("export", "moea export ID")]
+    [InlineData("run zdt1", "--problem zdt1")]
+    [InlineData("run --objectives 5", "Name one with --problem")]
+    [InlineData("run --dashboard wing.json", "before the flag")]
     public async Task Bad_input_is_refused_before_anything_is_made(string commandLine, string remedy)
     {
         var exit = await _box.RunAsync(commandLine);

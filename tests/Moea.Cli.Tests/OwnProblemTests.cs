@@ -80,7 +80,9 @@ public sealed class OwnProblemTests : IDisposable
         _box.Write("model.sh", "echo 'solver ready' >&2; sed 's/.$/1/'");
         (await _box.RunAsync("resume r")).AssertError(1, "does not flush", "solver ready");
 
-        _box.Write("model.sh", "while read x n c; do echo $x $n 1; done");
+        // This time the mend is another command in the run file.
+        _box.Write("mended.sh", "while read x n c; do echo $x $n 1; done");
+        _box.Write("run.json", _box.Read("run.json").Replace("model.sh", "mended.sh"));
         var status = await _box.JsonAsync("resume r");
         Assert.Equal(
             ("completed", 200, 0), ((string?)status["state"], (int)status["evaluations"]!, (int)status["failedEvaluations"]!));

@@ -1,7 +1,10 @@
 using System.CommandLine;
 using Moea.Cli.Flags;
+using Moea.Cli.Presentation;
 using Moea.Cli.Running;
 using Moea.Client.Studies;
+using Moea.Engine.RunFiles;
+using Moea.Engine.Runs;
 using Moea.Grains.Contracts;
 using Moea.Storage.Runs;
 
@@ -43,10 +46,36 @@ internal static class ResumeCommand
             var owed = parsed.GetValue(result.Out) is null && !session.Runs.IsCluster ? OwedFile(session.Runs.Store, run) : null;
             var target = ResultTarget.Check(
                 parsed.GetValue(result.Out) ?? owed, parsed.GetValue(result.Set) ?? (owed is null ? null : run.Origin.Set));
-            var resumption = new Resumption(parsed.GetValue(evaluations), parsed.GetValue(maxTime), target.FullPath, target.Set);
+            var resumption = new Resumption(
+                parsed.GetValue(evaluations),
+                parsed.GetValue(maxTime),
+                target.FullPath,
+                target.Set,
+                await ConsiderRunFileAsync(session.Runs.Store, run));
             return await session.AttendAsync(cancellation => session.Runs.ResumeAsync(run.Id, resumption, cancellation), target);
         });
         return command;
+    }
+
+    /// <summary>The plan of a failed run whose evaluator has been mended in its run file. No other edit is taken up.</summary>
+    private static async Task<RunPlan?> ConsiderRunFileAsync(RunStore store, RunRecord run)
+    {
+        if (store.OriginOf(run).RunFile is not { } file || !File.Exists(file))
+        {
+            return null;
+        }
+
+        var mended = run.Phase == RunPhase.Failed ? MendedEvaluator.Read(await store.ReadPlanAsync(run), file) : null;
+        if (mended is not null)
+        {
+            Terminal.Note($"The evaluator's settings are taken anew from {file}.");
+        }
+        else if (File.GetLastWriteTimeUtc(file) > run.Created)
+        {
+            Terminal.Note($"{file} has changed since the run began. The run keeps the settings that it has.");
+        }
+
+        return mended;
     }
 
     /// <summary>The --out of an earlier command on this machine, unless the run has completed and written it.</summary>

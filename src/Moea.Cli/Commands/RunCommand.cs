@@ -11,7 +11,7 @@ namespace Moea.Cli.Commands;
 
 internal static class RunCommand
 {
-    private static readonly RunDescription Demonstration = new() { Benchmark = new BenchmarkChoice("zdt3") };
+    private static readonly BenchmarkChoice Demonstration = new("zdt3");
 
     public static Command Create()
     {
@@ -38,10 +38,11 @@ internal static class RunCommand
         command.SetAction(async (parsed, _) =>
         {
             var path = parsed.GetValue(file);
-            var description = problem.Apply(parsed, path is null ? Demonstration : RunFile.Read(path));
-            var isDemonstration = ReferenceEquals(description, Demonstration);
+            var description = problem.Apply(parsed, path is null ? new RunDescription() : Read(path));
+            var isDemonstration = path is null && description.Benchmark is null;
             description = description with
             {
+                Benchmark = isDemonstration ? Demonstration : description.Benchmark,
                 Options = search.Apply(parsed, description.Options) with
                 {
                     Algorithms = parsed.GetValue(algorithm) is [_, ..] names
@@ -62,7 +63,7 @@ internal static class RunCommand
                     "No run file or --problem was given, so this is a demonstration. `moea init` starts a problem of your own.");
             }
 
-            var origin = new RunOrigin(Out: target.FullPath, Set: target.Set);
+            var origin = new RunOrigin(Out: target.FullPath, Set: target.Set, RunFile: path is null ? null : Path.GetFullPath(path));
             return await session.AttendAsync(
                 cancellation => session.Runs.SubmitAsync(
                     plan, description.Id, Path.GetFileNameWithoutExtension(path), origin, cancellation),
@@ -70,4 +71,9 @@ internal static class RunCommand
         });
         return command;
     }
+
+    private static RunDescription Read(string path) =>
+        !File.Exists(path) && BenchmarkCatalog.All.Any(benchmark => benchmark.Name.Equals(path, StringComparison.OrdinalIgnoreCase))
+            ? throw new InvalidInputException($"There is no file '{path}'. For the built-in problem, write --problem {path}.")
+            : RunFile.Read(path);
 }

@@ -11,7 +11,7 @@ namespace Moea.Cli.Flags;
 internal sealed class SessionFlags(Command command)
 {
     private readonly Option<int?> _dashboard = OptionalValue(Flag.Whole<int>(
-        "--dashboard", "PORT", $"Serve live pages on loopback; 0 takes any free port. Default port: {SiloSettings.DefaultHttpPort}."))
+        "--dashboard", "PORT", $"Serve live pages on loopback. PORT may be left out ({SiloSettings.DefaultHttpPort}); 0 takes a free one."))
             .AddTo(command);
 
     private readonly Option<bool> _detach = Flag.Switch("--detach", "Return at once, and leave the run going.").AddTo(command);
@@ -42,7 +42,16 @@ internal sealed class SessionFlags(Command command)
     {
         var parse = flag.CustomParser!;
         flag.Arity = ArgumentArity.ZeroOrOne;
-        flag.CustomParser = result => result.Tokens.Count == 0 ? null : parse(result);
+        flag.CustomParser = result =>
+        {
+            if (result.Tokens is [{ Value: var value }] && !value.All(char.IsAsciiDigit))
+            {
+                result.AddError($"{flag.Name} takes a port or nothing, and '{value}' is no port. Put a file or id before the flag.");
+                return null;
+            }
+
+            return result.Tokens.Count == 0 ? null : parse(result);
+        };
         return flag;
     }
 }

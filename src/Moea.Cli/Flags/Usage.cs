@@ -38,6 +38,11 @@ internal static class Usage
                 $"There is no command '{word}'.{Spelling.Suggest(word, command.Subcommands.Select(known => known.Name))} {help}");
         }
 
+        if (parsed.Errors.Count > 0 && command.Arguments is [{ Name: "ID" } id] && parsed.GetResult(id) is null or { Tokens: [] })
+        {
+            throw new InvalidInputException($"Say which run: moea {command.Name} ID. `moea list` shows the ids.");
+        }
+
         if (parsed.Errors is [var error, ..])
         {
             throw new InvalidInputException($"{error.Message} {help}");

@@ -30,7 +30,7 @@ internal static class Summary
         _ => null,
     };
 
-    public static void Print(StoredRun stored, string placeFlags)
+    public static void Print(StoredRun stored, string resultFlags, string placeFlags)
     {
         var run = stored.Record;
         var failed = run.FailedEvaluations;
@@ -50,7 +50,7 @@ internal static class Summary
             [$"  moea export {run.Id} --out front.csv{placeFlags}", "# the solutions as a table"],
             [$"  moea pick {run.Id}{placeFlags}", "# one good compromise"],
             [$"  moea report {run.Id} --out report.html{placeFlags}", "# plots to look at and share"],
-            [$"  moea resume {run.Id} {Extension(run)}{placeFlags}", "# go on for longer"],
+            [$"  moea resume {run.Id} {Extension(run)}{resultFlags}{placeFlags}", "# go on for longer"],
         ]);
     }
 
@@ -62,6 +62,7 @@ internal static class Summary
         stored.Plan.Problem.Objectives.Count > 1
         && FrontScale.OfArchive(stored.Plan.Problem, stored.Archive, HypervolumeEffort.Quick) is { } volume
             ? $", hypervolume {(volume.IsExact ? "" : "about ")}{Words.Number(volume.Value)}"
+                + (volume.Value == 0 ? ": all are still far from the true front" : "")
             : "";
 
     private static void PrintRanges(StoredRun stored)

@@ -34,8 +34,15 @@ internal sealed record ResultTarget(OutputFile? File, ResultFormat Format, Resul
     {
         if (File is null)
         {
-            using var output = new BufferedStream(Console.OpenStandardOutput());
-            write(output);
+            try
+            {
+                using var output = new BufferedStream(Console.OpenStandardOutput());
+                write(output);
+            }
+            catch (IOException fault)
+            {
+                throw new MoeaException($"Standard output could not be written: {fault.Message}. Send it somewhere else.", fault);
+            }
         }
         else
         {

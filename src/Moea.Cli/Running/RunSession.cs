@@ -129,12 +129,12 @@ internal sealed class RunSession(Workplace workplace, SiloSettings settings, str
                 return ExitCode.Done;
             case RunPhase.Failed:
                 Terminal.Error($"Run {run.Id} has failed. {run.Error}");
-                Terminal.Note($"What was saved is kept. Once that is mended, go on with: {resume}");
+                Terminal.Note($"What was saved is kept. Once that is mended, go on with:\n  {resume}");
                 return ExitCode.Failed;
             case RunPhase.Paused or RunPhase.Interrupted when !(Runs.IsCluster && run.Phase == RunPhase.Interrupted):
                 Terminal.Note(
                     $"Run {run.Id} is {Words.Phase(run)} and saved, at {Words.Count(run.Evaluations)} evaluations. "
-                    + $"Go on with: {resume}");
+                    + $"Go on with:\n  {resume}");
                 return ExitCode.Interrupted;
             default:
                 if (detach && !json)
@@ -143,7 +143,7 @@ internal sealed class RunSession(Workplace workplace, SiloSettings settings, str
                 }
 
                 Terminal.Note(Runs.IsCluster
-                    ? $"The run goes on in the cluster. Follow it again with: {resume}"
+                    ? $"The run goes on in the cluster. Follow it again with:\n  {resume}"
                     : $"The run goes on in the background. See it with: moea status {run.Id}{placeFlags}");
                 Terminal.Note($"Stop it with: moea pause {run.Id}{placeFlags}");
                 return detach ? ExitCode.Done : ExitCode.Interrupted;
@@ -155,7 +155,7 @@ internal sealed class RunSession(Workplace workplace, SiloSettings settings, str
         var stored = await Runs.Store.ReadAsync(run.Id, target.Set == ResultSet.Islands);
         if (!json)
         {
-            Summary.Print(stored, placeFlags);
+            Summary.Print(stored, target.Suffix, placeFlags);
         }
         else if (Summary.Caveat(stored.Record) is { } caveat)
         {

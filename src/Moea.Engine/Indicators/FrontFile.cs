@@ -62,6 +62,12 @@ internal sealed class FrontFile
             .Select(NameOf)
             .Where(name => columns.Any(column => table.Column(column) == table.FindColumn(name)));
         var file = new FrontFile(table, columns, [.. maximize, .. declaredMaximized]);
+        if (columns.Count == 0 && table.Header.Count > 0 && file.Names.Count > 3 && table.FindColumn("f1") is null)
+        {
+            file._notes.Add(
+                $"All {file.Names.Count} columns of numbers were taken as objectives. If some are variables, give --columns.");
+        }
+
         if (CountInfeasible(table, document) is > 0 and var count)
         {
             file._notes.Add(

@@ -38,4 +38,5 @@ internal sealed record Submission(RunRecord Record, RunPlan Plan, byte[]? Files)
 
 /// <summary>What changes as a run goes on; null keeps what it had.</summary>
 [GenerateSerializer, Immutable, Alias("moea.resumption")]
-internal sealed record Resumption(long? Budget, TimeSpan? MaxTime, string? Out = null, ResultSet Set = default, byte[]? Files = null);
+internal sealed record Resumption(
+    long? Budget, TimeSpan? MaxTime, string? Out = null, ResultSet Set = default, RunPlan? MendedPlan = null, byte[]? Files = null);

@@ -16,6 +16,9 @@ internal sealed class RunAttempt(
     /// <summary>How soon a stop or a new silo is noticed.</summary>
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(100);
 
+    /// <summary>How long a stop waits for a cheap epoch to end, so that the work since the last checkpoint is saved too.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(3);
+
     /// <summary>Very large runs save less often, so that saving takes at most this share of their time.</summary>
     private const double SavingShare = 0.05;
 
@@ -135,17 +138,18 @@ internal sealed class RunAttempt(
     private async Task<bool> AttendAsync(Task work)
     {
         var isCostly = plan.Problem.IsCostly;
+        var ticksOfGrace = isCostly ? 0 : (int)(Grace / Tick);
         while (!await work.EndsSoonAsync(Tick))
         {
             LookAround();
             var ending = isCostly && IsOutOfTime ? Ending.TimeLimit : Ending.None;
-            var givesUp = _stop is not null || ending != Ending.None || _silosChanged;
+            var givesUp = ending != Ending.None || ((_stop is not null || _silosChanged) && ticksOfGrace-- <= 0);
             if (givesUp || journal.SinceWritten >= TimeSpan.FromSeconds(1))
             {
                 _rates.Sample(Crew.Progress);
                 var run = isCostly ? LiveRecord() : journal.Record;
                 HasAdvanced |= run.Evaluations > journal.Record.Evaluations;
-                await journal.WriteAsync(Settled(run, ending));
+                await journal.WriteAsync(givesUp ? Settled(run, ending) : run);
             }
 
             if (givesUp)

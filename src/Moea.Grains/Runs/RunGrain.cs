@@ -79,6 +79,7 @@ internal sealed class RunGrain(IGrainStorage storage, DriverServices services) :
             {
                 await RefuseUnwantedCodeAsync(run);
                 await WriteFilesAsync(run.Key, resumption.Files);
+                await (resumption.MendedPlan is { } plan ? Store.WriteSpecificationAsync(run.Key, plan) : Task.CompletedTask);
             }
 
             return resumption.Out is null ? run : run with { Origin = run.Origin with { Out = resumption.Out, Set = resumption.Set } };

@@ -9,6 +9,7 @@ using Moea.Silo.Views;
 using Moea.Silo.Web.Api;
 using Moea.Silo.Web.Guards;
 using OpenTelemetry.Metrics;
+using OpenTelemetry.Resources;
 using Orleans.Dashboard;
 
 namespace Moea.Silo.Web;
@@ -29,7 +30,7 @@ internal static class WebHosting
         });
         builder.Services.AddRouting().AddOpenApi(ApiDocument.Configure).AddSingleton<ViewCache>().AddSingleton<RunMetrics>()
             .ConfigureHttpJsonOptions(json => ViewJson.Configure(json.SerializerOptions));
-        builder.Services.AddOpenTelemetry().WithMetrics(metrics => metrics
+        builder.Services.AddOpenTelemetry().ConfigureResource(resource => resource.AddService("moea")).WithMetrics(metrics => metrics
             .AddMeter(RunMetrics.MeterName, "Microsoft.Orleans", "System.Runtime")
             .AddPrometheusExporter(exporter => exporter.ScrapeResponseCacheDurationMilliseconds = 0));
         addSilo(builder);
@@ -50,7 +51,8 @@ internal static class WebHosting
     public static MoeaException? Explain(Exception fault, WebSettings? settings) =>
         settings is not null && fault is IOException or System.Net.Sockets.SocketException
             ? new MoeaException(
-                $"The pages cannot be served: {fault.Message} Choose another port with --http-port or --dashboard.", fault)
+                $"The pages cannot be served: {fault.Message} Choose another port with --dashboard, or for a silo --http-port.",
+                fault)
             : null;
 
     private static void Guard(WebApplication app, WebSettings settings)

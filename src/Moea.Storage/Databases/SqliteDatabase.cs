@@ -92,7 +92,8 @@ internal sealed class SqliteDatabase : Database
 
     protected override MoeaException Explain(Exception fault) => (fault as SqliteException)?.SqliteErrorCode switch
     {
-        raw.SQLITE_FULL => new StorageException($"The disk that holds the store at {Location} is full. Free some space there."),
+        raw.SQLITE_FULL => new StorageException(
+            $"The disk that holds the store at {Location} is full. Free some space there; even deleting a run needs a little."),
         raw.SQLITE_IOERR => new StorageException(
             $"The store at {Location} met a disk error. The disk may be full, or a quota reached: free some space there."),
         raw.SQLITE_BUSY or raw.SQLITE_LOCKED => new StorageException(

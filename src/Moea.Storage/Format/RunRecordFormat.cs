@@ -34,6 +34,7 @@ internal static class RunRecordFormat
         writer.Write(22, run.IsFeasible);
         writer.Write(23, run.Recoveries);
         writer.Write(26, run.Origin.Store);
+        writer.Write(27, run.Origin.RunFile);
         foreach (var island in run.Islands)
         {
             writer.WriteRecord(24, item => Write(item, island));
@@ -61,7 +62,8 @@ internal static class RunRecordFormat
                 reader.OptionalString(4),
                 reader.Boolean(5) ? ResultSet.Islands : ResultSet.Archive,
                 reader.OptionalString(6),
-                reader.OptionalString(26)),
+                reader.OptionalString(26),
+                reader.OptionalString(27)),
             ProblemName = reader.String(7),
             Seed = reader.Int64(8),
             IsCostly = reader.Boolean(9),

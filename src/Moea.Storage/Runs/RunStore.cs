@@ -4,6 +4,7 @@ using Moea.Engine.Runs;
 using Moea.Engine.State;
 using Moea.Storage.Databases;
 using Moea.Storage.Format;
+using Moea.Storage.Studies;
 
 namespace Moea.Storage.Runs;
 
@@ -144,6 +145,11 @@ internal sealed class RunStore(Database database)
 
     public async Task<InvalidInputException> NotFoundAsync(string id)
     {
+        if (await new StudyStore(this).FindAsync(id) is not null)
+        {
+            return InvalidInputException.At(MissingRun, $"'{id}' is a study, not a run. `moea export {id}` gives its table.");
+        }
+
         var known = (await ReadStatesAsync("state_name = 'run'")).Keys.Select(RunKey.IdOf).Order(StringComparer.Ordinal);
         return new InvalidInputException(
             $"There is no run '{id}' in {database.Location}.{Spelling.Suggest(id, known)} `moea list` shows the runs there.")

@@ -157,7 +157,7 @@ public class CommandTests
 
     [LinuxTheory]
     [InlineData("echo Solver 2.1; " + Echo, "'Solver' is not a number")]
-    [InlineData("read x; echo 0,5 1,5", "2 numbers (f, g) were due. That is 4.")]
+    [InlineData("read x; echo 0,5 1,5", "2 numbers (f, g) were due. It gave 4.")]
     [InlineData("read x; yes 1 | tr -d '\\n'", "is not a number")]
     [InlineData("while read x; do :; done", "waited for the next without writing an answer")]
     public async Task A_wrong_answer_is_a_failure_that_says_what_is_wrong(string script, string reason)

@@ -28,7 +28,7 @@ internal static partial class Protocol
 
         var fault = wrong >= 0
             ? $"{Quoting.Quote(words[wrong])} is not a number. Write messages to standard error, or begin them with #."
-            : $"That is {values.Count}. Write the objectives and then the constraints on one line, with decimal points.";
+            : $"It gave {values.Count}. Write the objectives and then the constraints on one line, with decimal points.";
         complaint = $"The program answered {Quoting.Quote(line)} where {Answers.Describe(problem)} were due. {fault}";
         return null;
     }
