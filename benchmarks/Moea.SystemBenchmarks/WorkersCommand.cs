@@ -17,7 +17,7 @@ internal static class WorkersCommand
             foreach (var flags in new[] { "--islands 4", "--islands 1", "--islands 1 --algorithm moea-van", "--algorithm portfolio" })
             {
                 using var box = new Sandbox();
-                var simulator = new Simulator(box, Workers, "\"evaluations\": 4800", Seconds);
+                var simulator = new Simulator(box, Workers, "\"evaluations\": 9600", Seconds);
                 var elapsed = (double)(await box.JsonAsync($"run {Simulator.RunFile} {flags}"))["elapsedSeconds"]!;
                 var paid = simulator.Points.Length;
                 Measure.Row($"`{flags}`", $"{paid:N0}", $"{elapsed:F1}", $"{paid * Seconds / Workers / elapsed:P0}");

@@ -84,6 +84,11 @@ internal sealed class SqliteDatabase : Database
     protected override async Task<int> ExecuteAtomicallyAsync(
         DbConnection connection, string sql, (string Name, object Value)[] parameters)
     {
+        if (!sql.Contains(';', StringComparison.Ordinal))
+        {
+            return await connection.ExecuteAsync(sql, parameters);
+        }
+
         await using var transaction = await connection.BeginTransactionAsync();
         var rows = await connection.ExecuteAsync(sql, parameters);
         await transaction.CommitAsync();

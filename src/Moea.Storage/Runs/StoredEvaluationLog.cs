@@ -9,18 +9,21 @@ namespace Moea.Storage.Runs;
 internal sealed class StoredEvaluationLog(Database database, RunKey run, int round) : IEvaluationLog
 {
     private const int KeysPerQuery = 500;
+    private const int RowsPerInsert = 64;
+
+    /// <summary>A row stays here until it is written, so the list is empty exactly when nobody is writing.</summary>
+    private readonly List<UnwrittenRow> _unwritten = [];
 
     public async Task<Outcome?[]> FindAsync(IReadOnlyList<EvaluationRequest> requests)
     {
         var known = new Dictionary<Guid, Outcome>();
         foreach (var chunk in requests.Chunk(KeysPerQuery))
         {
-            (string Name, object Value)[] keys =
-                [.. chunk.Select((request, i) => (string.Create(CultureInfo.InvariantCulture, $"k{i}"), request.Key.ToByteArray()))];
+            var keys = Numbered(chunk.Select(request => request.Key.ToByteArray()));
             var rows = await database.QueryAsync(
                 $"""
                 SELECT point_key, payload FROM moea_evaluation
-                WHERE owner = @owner AND point_key IN ({string.Join(", ", keys.Select(key => "@" + key.Name))})
+                WHERE owner = @owner AND point_key IN {ListOf(keys)}
                   AND (failed = 0 OR round = @round)
                 """,
                 row => (Key: new Guid(row.GetFieldValue<byte[]>(0)), Record: Open(row.GetFieldValue<byte[]>(1))),
@@ -31,18 +34,26 @@ internal sealed class StoredEvaluationLog(Database database, RunKey run, int rou
         return [.. requests.Select(request => known.GetValueOrDefault(request.Key))];
     }
 
-    public Task AddAsync(EvaluationRequest request, Outcome outcome, TimeSpan duration) => database.ExecuteAsync(
-        """
-        INSERT INTO moea_evaluation (owner, point_key, round, number, island, failed, payload)
-        VALUES (@owner, @key, @round, @number, @island, @failed, @payload) ON CONFLICT DO NOTHING
-        """,
-        ("owner", run.Owner),
-        ("key", request.Key.ToByteArray()),
-        ("round", round),
-        ("number", request.Number),
-        ("island", request.Island),
-        ("failed", outcome.Failure is null ? 0 : 1),
-        ("payload", Seal(new EvaluationRecord(request.Island, request.Number, request.Point, outcome, duration.TotalSeconds))));
+    /// <summary>Workers tend to finish together, so whatever arrives during one write goes into the next as one statement.</summary>
+    public Task AddAsync(EvaluationRequest request, Outcome outcome, TimeSpan duration)
+    {
+        var payload = Seal(new EvaluationRecord(request.Island, request.Number, request.Point, outcome, duration.TotalSeconds));
+        var row = new UnwrittenRow(
+            [run.Owner, request.Key.ToByteArray(), round, request.Number, request.Island, outcome.Failure is null ? 0 : 1, payload]);
+        bool isFirst;
+        lock (_unwritten)
+        {
+            _unwritten.Add(row);
+            isFirst = _unwritten.Count == 1;
+        }
+
+        if (isFirst)
+        {
+            _ = WriteAllAsync();
+        }
+
+        return row.Task;
+    }
 
     /// <summary>Every evaluation, in the order of the islands' own counts.</summary>
     public async Task<List<EvaluationRecord>> ReadAllAsync() => await StreamAsync().ToListAsync();
@@ -77,6 +88,12 @@ internal sealed class StoredEvaluationLog(Database database, RunKey run, int rou
             "AND failed = 0 AND number > @least ORDER BY number, island", ("least", islands.Min(island => island.Committed))))
         .Where(record => record.Number > islands[record.Island].Committed);
 
+    private static (string Name, object Value)[] Numbered(IEnumerable<object> values) =>
+        [.. values.Select((value, i) => (string.Create(CultureInfo.InvariantCulture, $"v{i}"), value))];
+
+    private static string ListOf((string Name, object Value)[] values) =>
+        $"({string.Join(", ", values.Select(value => "@" + value.Name))})";
+
     private static byte[] Seal(EvaluationRecord record) => Envelope.Seal(writer =>
     {
         writer.Write(1, record.Island);
@@ -97,4 +114,43 @@ internal sealed class StoredEvaluationLog(Database database, RunKey run, int rou
         "SELECT payload FROM moea_evaluation WHERE owner = @owner " + clauses,
         row => Open(row.GetFieldValue<byte[]>(0)),
         [("owner", run.Owner), .. parameters]);
+
+    private async Task WriteAllAsync()
+    {
+        for (var isMore = true; isMore;)
+        {
+            UnwrittenRow[] rows;
+            lock (_unwritten)
+            {
+                rows = [.. _unwritten.Take(RowsPerInsert)];
+            }
+
+            var inserting = InsertAsync(rows);
+            await inserting.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            lock (_unwritten)
+            {
+                _unwritten.RemoveRange(0, rows.Length);
+                isMore = _unwritten.Count > 0;
+            }
+
+            Array.ForEach(rows, row => row.SetFromTask(inserting));
+        }
+    }
+
+    private Task InsertAsync(UnwrittenRow[] rows)
+    {
+        var values = Numbered(rows.SelectMany(row => row.Values));
+        var tuples = values.Chunk(rows[0].Values.Length).Select(ListOf);
+        return database.ExecuteAsync(
+            $"""
+            INSERT INTO moea_evaluation (owner, point_key, round, number, island, failed, payload)
+            VALUES {string.Join(", ", tuples)} ON CONFLICT DO NOTHING
+            """,
+            values);
+    }
+
+    private sealed class UnwrittenRow(object[] values) : TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously)
+    {
+        public object[] Values => values;
+    }
 }

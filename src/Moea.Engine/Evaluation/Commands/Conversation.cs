@@ -22,6 +22,9 @@ internal sealed class Conversation(Problem problem, ChildProcess child, TimeSpan
     /// <summary>How long a program is given to do something that should take no time.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
 
+    /// <summary>A look at a program's whole process tree takes a millisecond, which quick evaluations are spared.</summary>
+    private static readonly TimeSpan FirstLook = TimeSpan.FromMilliseconds(400);
+
     private long _answers;
     private bool _isReading;
     private bool _isObservable = true;
@@ -73,7 +76,7 @@ internal sealed class Conversation(Problem problem, ChildProcess child, TimeSpan
     private Reply AwaitReply(CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
-        var nextLook = TimeSpan.Zero;
+        var nextLook = FirstLook;
         var stuckLooks = 0;
         while (true)
         {
