@@ -10,8 +10,8 @@ internal static class PageCommand
 
     public static Command Create()
     {
-        var rounds = new Option<int>("--rounds") { DefaultValueFactory = _ => 5, Description = "How often the page is opened." };
-        var seconds = new Option<double>("--seconds") { DefaultValueFactory = _ => 5, Description = "The length of one measurement." };
+        var rounds = new Option<int>("--rounds") { DefaultValueFactory = _ => 9, Description = "How often the page is opened." };
+        var seconds = new Option<double>("--seconds") { DefaultValueFactory = _ => 6, Description = "The length of one measurement." };
         var objectives = new Option<int>("--objectives") { DefaultValueFactory = _ => 3, Description = "Those of DTLZ2." };
         var command = new Command("page", "A run's speed with its page open in Chromium, and without.")
         {

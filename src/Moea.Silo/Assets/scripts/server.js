@@ -2,12 +2,12 @@
 
 import { refill } from './dom.js';
 
-const shortestPause = 2000;
+const shortestPause = 3000;
 const longestPause = 30000;
 const readingPatience = 20000;
 
 /** A page waits this many times as long as its last refresh took, so that a large run's page stays cheap too. */
-const restFactor = 25;
+const restFactor = 50;
 
 class Refusal extends Error {}
 
