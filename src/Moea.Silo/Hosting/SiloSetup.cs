@@ -65,7 +65,7 @@ internal static class SiloSetup
             })
             .Configure<ClusterMembershipOptions>(membership =>
             {
-                // A silo is dead after about six silent seconds. Orleans' defaults take two minutes over a restarted cluster;
+                // A silo is dead after three missed probes. Orleans' defaults take two minutes over a restarted cluster;
                 // tighter ones would take a long garbage collection for death. A wrong verdict costs one restart, never a result.
                 membership.ProbeTimeout = TimeSpan.FromSeconds(2);
                 membership.NumMissedProbesLimit = 3;
