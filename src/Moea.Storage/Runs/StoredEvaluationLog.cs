@@ -125,7 +125,7 @@ internal sealed class StoredEvaluationLog(Database database, RunKey run, int rou
                 rows = [.. _unwritten.Take(RowsPerInsert)];
             }
 
-            var inserting = InsertAsync(rows);
+            Task inserting = InsertAsync(rows);
             await inserting.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             lock (_unwritten)
             {
@@ -137,7 +137,7 @@ internal sealed class StoredEvaluationLog(Database database, RunKey run, int rou
         }
     }
 
-    private Task InsertAsync(UnwrittenRow[] rows)
+    private Task<int> InsertAsync(UnwrittenRow[] rows)
     {
         var values = Numbered(rows.SelectMany(row => row.Values));
         var tuples = values.Chunk(rows[0].Values.Length).Select(ListOf);
