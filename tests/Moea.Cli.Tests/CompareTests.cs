@@ -27,7 +27,7 @@ public sealed class CompareTests(Postgres postgres) : IClassFixture<Postgres>
         var expected = Unbroken(box);
 
         simulator.HoldAfter(30);
-        var first = box.Start("compare study.json --out table.md");
+        var first = box.StartInterruptible("compare study.json --out table.md");
         await Wait.UntilAsync(() => first.HasExited || simulator.Points.Length > 30, "the simulator holds");
         (await box.RunAsync("compare study.json")).AssertError(2, "running in another process");
         first.Send(Signal.Interrupt);

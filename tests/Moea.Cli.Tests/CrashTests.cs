@@ -83,8 +83,7 @@ public sealed class CrashTests : IDisposable
 
         foreach (var signal in new[] { Signal.Interrupt, Signal.Terminate })
         {
-            // A test runner that was started in the background passes on an ignored SIGINT.
-            process = _box.StartProgram("env", "--default-signal", "dotnet", MoeaProcess.Assembly, "resume", "r");
+            process = _box.StartInterruptible("resume r");
             await process.SaysAsync("Run r:");
             process.Send(signal);
             var exit = await process.ExitAsync();

@@ -31,6 +31,10 @@ internal sealed class Sandbox : IDisposable
     public MoeaProcess Start(string commandLine, params string[] more) =>
         StartProgram("dotnet", [MoeaProcess.Assembly, .. commandLine.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more]);
 
+    /// <summary>Starts moea so that SIGINT reaches it, although a test runner in the background passes it on as ignored.</summary>
+    public MoeaProcess StartInterruptible(string commandLine) =>
+        StartProgram("env", ["--default-signal=INT", "dotnet", MoeaProcess.Assembly, .. commandLine.Split(' ')]);
+
     public MoeaProcess StartProgram(string program, params string[] arguments)
     {
         var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder };
