@@ -34,7 +34,7 @@ internal sealed class SearchFlags(Command command)
         Flag.Whole<int>("--migrants", "N", "The solutions that an island sends to each neighbour. Default: 5.").AddTo(command);
 
     private readonly Option<int?> _migrationLag =
-        Flag.Whole<int>("--migration-lag", "N", "The epochs that migrants are on their way. Default: 1.").AddTo(command);
+        Flag.Whole<int>("--migration-lag", "N", "The epochs that migrants are on their way. Default: 1, or 0 in a short run.").AddTo(command);
 
     private readonly Option<int?> _archive =
         Flag.Whole<int>("--archive", "N", "The most solutions in the result. Default: 100.").AddTo(command);

@@ -16,12 +16,9 @@ internal sealed class Outbox(RunPlan plan, int island)
     private readonly SortedDictionary<long, SolutionSet> _ofMigration = [];
     private readonly SolutionSet _nobody = new(plan.Problem.Shape);
 
-    /// <summary>The run's lag, given the numbers in one island's emigrants. Those on their way are part of its checkpoint.</summary>
-    public static int CheckLag(RunOptions options, long numbers) => Limits.Check(
-        "migrationLag",
-        options.MigrationLag ?? (options.Rules == Rules.First ? 0 : Defaults.MigrationLag),
-        0,
-        Math.Clamp(Limits.NumbersPerSet / Math.Max(1, numbers), 1, MaxLag));
+    /// <summary>Bounds a lag by the numbers in one island's emigrants, since those on their way are part of its checkpoint.</summary>
+    public static int CheckLag(int lag, long numbers) =>
+        Limits.Check("migrationLag", lag, 0, Math.Clamp(Limits.NumbersPerSet / Math.Max(1, numbers), 1, MaxLag));
 
     /// <summary>The emigrants for the migration after <paramref name="epoch"/>. The first migrations have none.</summary>
     public SolutionSet For(long epoch) => _ofMigration.GetValueOrDefault(epoch, _nobody);

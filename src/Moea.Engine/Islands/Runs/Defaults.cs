@@ -15,11 +15,12 @@ internal static class Defaults
     public const int Islands = 4;
     public const int MigrationInterval = 10;
     public const int Migrants = 5;
-    public const int MigrationLag = 1;
     public const int Archive = 100;
 
     /// <summary>Differential evolution needs a target and three others.</summary>
     public const int MinPopulation = 4;
+
+    private const int MinEpochsForLag = 20;
 
     /// <summary>A population that is a multiple of this divides evenly among the usual numbers of workers.</summary>
     private const int Step = 16;
@@ -48,6 +49,9 @@ internal static class Defaults
             ? MigrationInterval
             : (int)Math.Clamp(affordable / 200, MigrationInterval, 100);
     }
+
+    /// <summary>A lag spares the islands waiting, and costs one migration. A run of few epochs has none to spare.</summary>
+    public static int MigrationLag(Rules rules, long epochs) => rules == Rules.First || epochs < MinEpochsForLag ? 0 : 1;
 
     /// <summary>
     /// A generous guess, from sizes alone, at how many generations fit into a time. An epoch is a 200th of them, so a guess that is

@@ -32,7 +32,9 @@ public sealed record RunOptions
     /// <summary>How many non-dominated solutions an island sends to each of its neighbours.</summary>
     public int? Migrants { get; init; }
 
-    /// <summary>The epochs that migrants are on their way, by which an island may be ahead of its sources. By default 1.</summary>
+    /// <summary>
+    /// The epochs that migrants are on their way, by which an island may be ahead of its sources. By default 1, or 0 in a short run.
+    /// </summary>
     public int? MigrationLag { get; init; }
 
     /// <summary>The most solutions in the result. By default 100.</summary>

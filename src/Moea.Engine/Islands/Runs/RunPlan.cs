@@ -28,7 +28,9 @@ internal sealed record RunPlan
             1,
             Limits.MigrationInterval);
         Migrants = Limits.Check("migrants", options.Migrants ?? Defaults.Migrants, 0, Limits.Population);
-        MigrationLag = Outbox.CheckLag(options, (long)Math.Min(Migrants, Population) * (problem.Variables.Count + problem.ValueCount));
+        MigrationLag = Outbox.CheckLag(
+            options.MigrationLag ?? Defaults.MigrationLag(Rules, epochs: Evaluations / Islands / Population / MigrationInterval),
+            (long)Math.Min(Migrants, Population) * (problem.Variables.Count + problem.ValueCount));
         Archive = Limits.Check("archive", options.Archive ?? Defaults.Archive, 1, Limits.Archive);
         StopAfterStall = options.StopAfterStall is { } stall ? Limits.Check("stopAfterStall", stall, 1, Limits.Evaluations) : null;
         MaxTime = options.MaxTime <= TimeSpan.Zero

@@ -43,9 +43,20 @@ public class MigrationTests
     }
 
     [Fact]
+    public void A_run_of_two_epochs_migrates_on_default_settings()
+    {
+        var options = new RunOptions { Algorithms = ["age-moea-ii"], Evaluations = 1_000, Seed = 1 };
+        var run = new LocalRun(Plan(options)).Run(threads: 1);
+
+        Assert.Equal(2, run.Epoch);
+        Assert.All(run.Islands, island => Assert.True(island.Progress.Immigrants > 0));
+    }
+
+    [Fact]
     public void A_specification_of_the_first_release_has_no_lag_and_is_written_as_it_was()
     {
-        var (first, today) = (RunFile.Write(Plan(Small with { Rules = Rules.First })), RunFile.Write(Plan(Small)));
+        var options = Small with { Evaluations = 100_000 };
+        var (first, today) = (RunFile.Write(Plan(options with { Rules = Rules.First })), RunFile.Write(Plan(options)));
 
         Assert.DoesNotContain("migrationLag", first);
         Assert.Equal((0, 1), (RunFile.ReadPlan(first, "").MigrationLag, RunFile.ReadPlan(today, "").MigrationLag));
