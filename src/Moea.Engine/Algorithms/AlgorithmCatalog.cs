@@ -82,6 +82,21 @@ internal static class AlgorithmCatalog
         return [new AlgorithmChoice(definition.Name, values)];
     }
 
+    /// <summary>Completes a stored choice with the parameters that its algorithm has gained since.</summary>
+    public static AlgorithmChoice CompleteStored(AlgorithmChoice choice)
+    {
+        var values = choice.Parameters?.ToDictionary() ?? [];
+        foreach (var parameter in IsCompound(choice.Name) ? [] : Find(choice.Name).Parameters)
+        {
+            if (parameter.WhenNotStored is { } value)
+            {
+                values.TryAdd(parameter.Name, value);
+            }
+        }
+
+        return new AlgorithmChoice(choice.Name, values);
+    }
+
     private static double Checked(AlgorithmDefinition definition, Parameter parameter, double value)
     {
         var kind = parameter.IsInteger ? "whole number" : "number";

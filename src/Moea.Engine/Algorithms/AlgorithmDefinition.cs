@@ -12,7 +12,11 @@ internal sealed record AlgorithmDefinition(
 /// <param name="Default">The value when none is given. It is stored with the run.</param>
 /// <param name="IsInteger">Whether only whole numbers are allowed.</param>
 internal sealed record Parameter(
-    string Name, string Summary, double Min, double Max, Func<ParameterContext, double> Default, bool IsInteger = false);
+    string Name, string Summary, double Min, double Max, Func<ParameterContext, double> Default, bool IsInteger = false)
+{
+    /// <summary>For a parameter that is younger than its algorithm, the value that keeps the course of runs stored without it.</summary>
+    public double? WhenNotStored { get; init; }
+}
 
 /// <summary>All that a parameter's default may depend on.</summary>
 internal readonly record struct ParameterContext(int Variables, int Objectives, int PopulationSize, bool IsCostly)

@@ -26,6 +26,9 @@ internal sealed class AgeSurvival(
     /// <summary>The power of a point's proximity in its score. The papers have 1.</summary>
     public int Pressure { get; init; } = 1;
 
+    /// <summary>The candidates of the last <see cref="Reduce"/> that none dominated.</summary>
+    public ReadOnlySpan<int> FirstFront => _sorter.Front(0);
+
     /// <summary>Whether a candidate of the last <see cref="Reduce"/> was kept.</summary>
     public bool HasSurvived(int candidate) => _outcomes[candidate].Rank >= 0;
 

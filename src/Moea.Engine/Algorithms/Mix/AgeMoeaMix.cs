@@ -8,8 +8,8 @@ using Moea.Engine.Problems.Solutions;
 namespace Moea.Engine.Algorithms.Mix;
 
 /// <summary>
-/// AGE-MOEA-II's survival with five kinds of <see cref="Step"/>, and a <see cref="DirectionGrid"/> beside the population.
-/// Every child is offered to both.
+/// AGE-MOEA-II's survival with five kinds of <see cref="Step"/>, and a <see cref="DirectionGrid"/> and an <see cref="Elite"/>
+/// beside the population. Every child is offered to all three.
 /// </summary>
 internal sealed class AgeMoeaMix : Algorithm
 {
@@ -22,27 +22,31 @@ internal sealed class AgeMoeaMix : Algorithm
     private readonly AgeSurvival _survival;
     private readonly FrontFrame _frame;
     private readonly DirectionGrid _grid;
+    private readonly Elite? _elite;
     private readonly GeneticVariation _genetic;
     private readonly DifferentialSteps _differential;
     private readonly GaussianSearch _gaussian;
     private readonly StepShares _shares;
     private readonly Proposals _proposals = new();
     private readonly SolutionSet _crossed;
-    private readonly SolutionSet _both;
+    private readonly SolutionSet _all;
+    private readonly double _survivalCredit;
     private (Step Step, int Source)[] _origins = [];
 
     public AgeMoeaMix(AlgorithmContext context)
     {
         var (objectives, size, values) = (context.Shape.Objectives, context.PopulationSize, context.Parameters);
-        (_context, Population, _crossed, _both) = (context, new(context.Shape, 2 * size), new(context.Shape), new(context.Shape));
+        (_context, Population, _crossed, _all) = (context, new(context.Shape, 2 * size), new(context.Shape), new(context.Shape));
         _survival = new AgeSurvival(objectives, size, FitCurvature, new GreedySpread(new GeodesicMetric(objectives)), context.Random)
         {
             Pressure = (int)values[MixParameters.Pressure.Name],
         };
         _frame = new FrontFrame(objectives);
         _grid = new DirectionGrid(context.Shape, size, _frame);
+        _elite = values[MixParameters.EliteSize.Name] is > 0 and var elite ? new Elite(context.Shape, (int)elite, size) : null;
+        _survivalCredit = values[MixParameters.SurvivalCredit.Name];
         _genetic = new GeneticVariation(context);
-        _differential = new DifferentialSteps(context, Population, _survival, _frame, _grid);
+        _differential = new DifferentialSteps(context, Population, _survival, _frame, _grid, _elite);
         _gaussian = new GaussianSearch(context, Population, _frame, (int)values[MixParameters.FullCovarianceLimit.Name]);
         _shares = new StepShares(
             values[MixParameters.CovarianceShare.Name],
@@ -66,10 +70,15 @@ internal sealed class AgeMoeaMix : Algorithm
     {
         get
         {
-            _both.Clear();
-            _both.AddRange(Population);
-            _both.AddRange(_grid.Members);
-            return _both;
+            _all.Clear();
+            _all.AddRange(Population);
+            _all.AddRange(_grid.Members);
+            if (_elite is not null)
+            {
+                _all.AddRange(_elite.Members);
+            }
+
+            return _all;
         }
     }
 
@@ -106,7 +115,7 @@ internal sealed class AgeMoeaMix : Algorithm
             }
             else if (proposal is { Step: var step })
             {
-                _shares.Credit(step, _survival.HasSurvived(members + row) ? gain : DroppedCredit * gain);
+                _shares.Credit(step, _survival.HasSurvived(members + row) ? gain + _survivalCredit : DroppedCredit * gain);
             }
         }
     }
@@ -129,6 +138,10 @@ internal sealed class AgeMoeaMix : Algorithm
         writer.WriteRecord(5, _gaussian.Save);
         writer.WriteRecord(6, _shares.Save);
         writer.WriteRecord(7, _proposals.Save);
+        if (_elite is not null)
+        {
+            writer.WriteRecord(8, _elite.Save);
+        }
     }
 
     public override void Load(StateReader reader)
@@ -140,6 +153,7 @@ internal sealed class AgeMoeaMix : Algorithm
         _gaussian.Load(reader.Record(5));
         _shares.Load(reader.Record(6));
         _proposals.Load(reader.Record(7));
+        _elite?.Load(reader.Record(8));
     }
 
     private double? FitCurvature(ObjectiveFrame frame) => CurvatureRegression.Refine(frame, _survival.Curvature.Exponent);
@@ -151,8 +165,10 @@ internal sealed class AgeMoeaMix : Algorithm
             return;
         }
 
+        var members = Population.Count;
         Population.AddRange(newcomers);
         _survival.Reduce(Population);
+        _elite?.Offer(newcomers, _survival.FirstFront, members, Population);
         if (_frame.Fit(Population, _survival.Ranks))
         {
             _grid.Refill();

@@ -9,13 +9,18 @@ namespace Moea.Engine.Algorithms.Mix;
 
 /// <summary>The three differential steps: which members each one draws, and its range of F.</summary>
 internal sealed class DifferentialSteps(
-    AlgorithmContext context, SolutionSet population, AgeSurvival survival, FrontFrame frame, DirectionGrid grid)
+    AlgorithmContext context, SolutionSet population, AgeSurvival survival, FrontFrame frame, DirectionGrid grid, Elite? elite)
 {
     /// <summary>The share of the mutation probability that applies after a differential step.</summary>
     private const double MutationShare = 0.3;
 
     /// <summary>With fewer members in the grid, its steps are taken in the population.</summary>
     private const int MinGridMembers = 4;
+
+    /// <summary>The share of the population's differential steps that are taken in the elite instead.</summary>
+    private const double EliteShare = 0.5;
+
+    private const int MinEliteMembers = 8;
 
     private readonly RandomStream _random = context.Random;
     private readonly DifferentialEvolution _allVariables = new(context.Space, 0, crossoverRate: 1, keepsTargetOutOfBounds: false);
@@ -30,15 +35,18 @@ internal sealed class DifferentialSteps(
     public int Take(Step step, Span<double> child)
     {
         var isInGrid = step != Step.Differential && grid.Members.Count >= MinGridMembers;
+        var parents = isInGrid ? grid.Members
+            : elite is { Members.Count: >= MinEliteMembers } && _random.NextDouble() < EliteShare ? elite.Members
+            : population;
         var (donors, least, most) = (step, isInGrid) switch
         {
             (Step.Neighbor, true) => (DrawFromGrid(nearShare: 0.85, ownBaseShare: 1), 0.3, 0.8),
             (Step.Coordinate, true) => (DrawFromGrid(nearShare: 0.5, ownBaseShare: 0.5), 0.4, 1.0),
-            _ => (DrawFromPopulation(), 0.1, 0.8),
+            _ => (DrawFrom(parents), 0.1, 0.8),
         };
         var evolution = step == Step.Coordinate ? _oneVariable : _allVariables;
         evolution.Factor = least + ((most - least) * _random.NextDouble());
-        evolution.Vary(isInGrid ? grid.Members : population, donors, child, _random);
+        evolution.Vary(parents, donors, child, _random);
         return isInGrid ? grid.CellOf(donors.Target) : DirectionGrid.NoCell;
     }
 
@@ -66,25 +74,33 @@ internal sealed class DifferentialSteps(
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private Donors DrawFromPopulation()
+    private Donors DrawFrom(SolutionSet parents)
     {
         var target = 0;
-        BinaryTournament.Select(survival.Ranks, survival.Scores, new Span<int>(ref target), _random);
-        var plus = DrawDonor(target, target);
-        return new Donors(target, target, plus, DrawDonor(target, plus));
+        if (parents == population)
+        {
+            BinaryTournament.Select(survival.Ranks, survival.Scores, new Span<int>(ref target), _random);
+        }
+        else
+        {
+            target = _random.Next(parents.Count);
+        }
+
+        var plus = DrawDonor(parents, target, target);
+        return new Donors(target, target, plus, DrawDonor(parents, target, plus));
     }
 
     /// <summary>Four times in five, the nearest in objective space of four random members; otherwise any.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private int DrawDonor(int target, int other)
+    private int DrawDonor(SolutionSet parents, int target, int other)
     {
         var (donor, least) = (-1, 0.0);
         for (var draws = frame.IsKnown && _random.NextDouble() < 0.8 ? 4 : 1; draws > 0;)
         {
-            var member = _random.Next(population.Count);
+            var member = _random.Next(parents.Count);
             if (member != target && member != other)
             {
-                var distance = frame.SquaredDistance(population.Objectives(member), population.Objectives(target));
+                var distance = frame.SquaredDistance(parents.Objectives(member), parents.Objectives(target));
                 (donor, least) = donor < 0 || distance < least ? (member, distance) : (donor, least);
                 draws--;
             }

@@ -38,6 +38,28 @@ internal static class MixParameters
         sizes => sizes.Objectives switch { < 7 => 4, < 9 => 2, _ => 1 },
         IsInteger: true);
 
+    public static Parameter EliteSize { get; } = new(
+        "eliteSize",
+        "How many points an island keeps for their hypervolume, beside its population. By default 100 for 2 to 6 objectives, or else 0.",
+        0,
+        1_000,
+        sizes => sizes.Objectives is >= 2 and <= 6 ? 100 : 0,
+        IsInteger: true)
+    {
+        WhenNotStored = 0,
+    };
+
+    /// <summary>With many objectives the grid's cells are wide, and its gains favour steps whose children do not last.</summary>
+    public static Parameter SurvivalCredit { get; } = new(
+        "survivalCredit",
+        "What a step gains for each child that enters the population. By default 0; 0.1 from five objectives, and 0.2 from seven.",
+        0,
+        1,
+        sizes => sizes.Objectives switch { < ManyObjectives => 0, < 7 => 0.1, _ => 0.2 })
+    {
+        WhenNotStored = 0,
+    };
+
     /// <summary>With one variable the usual 1 / D would mutate every child, and none could stay near its parents.</summary>
     private static Parameter MutationProbability { get; } = GeneticVariation.MutationProbability with
     {
@@ -47,7 +69,7 @@ internal static class MixParameters
 
     public static IReadOnlyList<Parameter> All { get; } =
     [
-        CovarianceShare, NeighborShare, FullCovarianceLimit, Pressure,
+        CovarianceShare, NeighborShare, FullCovarianceLimit, Pressure, EliteSize, SurvivalCredit,
         GeneticVariation.CrossoverProbability, GeneticVariation.CrossoverIndex,
         MutationProbability, GeneticVariation.MutationIndex(20),
     ];

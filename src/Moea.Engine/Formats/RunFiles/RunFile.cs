@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Moea.Engine.Algorithms;
 using Moea.Engine.Core;
 using Moea.Engine.Formats.Tables;
 using Moea.Engine.Islands.Runs;
@@ -28,6 +29,11 @@ internal static class RunFile
     public static RunDescription Parse(string json, string sourceName, string? folder, Rules rules = Rules.Second)
     {
         var document = JsonText.Parse(json, sourceName);
+        if (document.Members.FirstOrDefault(member => HintAtEvaluator(member.Key) is not null) is { } misplaced)
+        {
+            throw misplaced.Error($"There is no key {Quoting.Quote(misplaced.Key)} here.{HintAtEvaluator(misplaced.Key)}");
+        }
+
         document.AllowOnly(Keys);
         if (document["problem"] is not null && document["benchmark"] is { } surplus)
         {
@@ -72,14 +78,23 @@ internal static class RunFile
         return description with { Origin = (document, description) };
     }
 
+    /// <summary>A sentence, after a space, for a setting of the evaluator that was given to the run; otherwise null.</summary>
+    public static string? HintAtEvaluator(string key) => EvaluatorSection.Keys.Except(Keys).Contains(key)
+        ? $" Set {Quoting.Quote(key)} in the run file, inside the problem's 'evaluator'."
+        : null;
+
     /// <summary>
     /// The complete run file of a plan: every default filled in, start points and reused rows inline, and nothing of this machine.
     /// </summary>
     public static string Write(RunPlan plan) => JsonText.Write(ToJson(plan));
 
     /// <summary>The inverse of <see cref="Write"/>. It opens no file and runs nothing.</summary>
-    public static RunPlan ReadPlan(string json, string folder) =>
-        Parse(json, "the stored specification", folder, Rules.First).ToPlan();
+    public static RunPlan ReadPlan(string json, string folder)
+    {
+        var stored = Parse(json, "the stored specification", folder, Rules.First);
+        var algorithms = stored.Options.Algorithms?.Select(AlgorithmCatalog.CompleteStored).ToList();
+        return (stored with { Options = stored.Options with { Algorithms = algorithms } }).ToPlan();
+    }
 
     public static JsonObject ToJson(RunPlan plan)
     {

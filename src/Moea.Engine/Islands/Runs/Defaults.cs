@@ -26,9 +26,13 @@ internal static class Defaults
     private const int Step = 16;
 
     /// <summary>Grows with the root of an island's budget, so that small budgets still evolve, up to what the limits allow.</summary>
-    public static int Population(Problem problem, long evaluations, int islands)
+    /// <param name="problem">The problem.</param>
+    /// <param name="evaluations">The budget of the whole run.</param>
+    /// <param name="islands">How many share it.</param>
+    /// <param name="maxObjectives">The number of objectives beyond which the population does not grow.</param>
+    public static int Population(Problem problem, long evaluations, int islands, int maxObjectives = int.MaxValue)
     {
-        var (budget, objectives) = (evaluations / islands, problem.Objectives.Count);
+        var (budget, objectives) = (evaluations / islands, Math.Min(problem.Objectives.Count, maxObjectives));
         var wanted = Math.Min(Math.Sqrt(budget) * Math.Sqrt(objectives) / 6, 32.0 * Math.Max(objectives, 6));
         var room = Math.Min(Limits.NumbersPerSet, Limits.NumbersPerRun / islands) / (problem.Variables.Count + problem.ValueCount);
 

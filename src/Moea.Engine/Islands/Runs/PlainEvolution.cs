@@ -9,11 +9,13 @@ internal static class PlainEvolution
     /// <summary>Small islands that share much come near to one large population, which is the most frugal.</summary>
     private const int MaxMigrants = 16;
 
+    private const int MembersPerObjective = 4;
+
     /// <summary>Sets the algorithms. A number of islands or migrants or a population that the options have is kept.</summary>
     public static RunOptions Apply(Problem problem, RunOptions options, long evaluations)
     {
         var islands = Limits.Check("islands", options.Islands ?? Defaults.Islands, 1, Limits.Islands);
-        var population = options.Population ?? Defaults.Population(problem, evaluations, islands);
+        var population = options.Population ?? Population(problem, evaluations, islands);
         return options with
         {
             Algorithms = Algorithms(problem.Objectives.Count, islands),
@@ -21,6 +23,14 @@ internal static class PlainEvolution
             Migrants = options.Migrants ?? Math.Clamp(population / 2, Defaults.Migrants, MaxMigrants),
         };
     }
+
+    /// <summary>
+    /// With many objectives, more generations are worth more than more members, as long as there are a few beside the extremes.
+    /// </summary>
+    private static int Population(Problem problem, long evaluations, int islands) => Math.Clamp(
+        MembersPerObjective * problem.Objectives.Count,
+        Defaults.Population(problem, evaluations, islands, maxObjectives: 3),
+        Defaults.Population(problem, evaluations, islands));
 
     /// <summary>
     /// What pays only after a while needs much of one island's budget, not a little of each. So of every four islands, one favours

@@ -33,7 +33,7 @@ public sealed class SearchTests
             var trial = new Trial(name, problem, size, budget: (5 * size) + 3) { Watch = batch => AssertValid(problem, batch) };
 
             Assert.Equal(size, trial.Run().Population.Count);
-            Assert.InRange(trial.Front.Count, 1, Populations(name) * size);
+            Assert.InRange(trial.Front.Count, 1, MaxFront(name, size));
             Assert.Equal(trial.Evaluate(trial.Population.Clone()).Points(), trial.Population.Points());
         }
     }
@@ -54,7 +54,7 @@ public sealed class SearchTests
         var designs = trial.Start(trial.Evaluate(initial)).Finish().Front.Designs();
 
         Assert.InRange(designs.Count(x => x.AsSpan(1).SequenceEqual([7, 2, 2.5, 5, 1, 0])), 0.8 * designs.Length, designs.Length);
-        Assert.InRange(designs.Length, 8, Populations(name) * 20);
+        Assert.InRange(designs.Length, 8, MaxFront(name, 20));
     }
 
     [Theory]
@@ -98,7 +98,7 @@ public sealed class SearchTests
         trial.Algorithm.Admit(trial.Claim([.. Enumerable.Range(0, 64).Select(i => new[] { i / 63.0, 1 - (i / 63.0) })]));
 
         Assert.Equal(20, trial.Population.Count);
-        Assert.InRange(trial.Front.Count, 10, Populations(name) * 20);
+        Assert.InRange(trial.Front.Count, 10, MaxFront(name, 20));
         Assert.All(trial.Front.Points(), point => Assert.Equal(1, point.Sum(), 1e-12));
     }
 
@@ -120,8 +120,8 @@ public sealed class SearchTests
         Assert.Equal(0, allocated.Order().ElementAt(2));
     }
 
-    /// <summary>The mix reports its grid of directions too.</summary>
-    private static int Populations(string name) => name == "age-moea-mix" ? 2 : 1;
+    /// <summary>The mix reports its grid of directions and its elite too.</summary>
+    private static int MaxFront(string name, int size) => name == "age-moea-mix" ? (2 * size) + 100 : size;
 
     private static void AssertValid(Problem problem, SolutionSet batch)
     {

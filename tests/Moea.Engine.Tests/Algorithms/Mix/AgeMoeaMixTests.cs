@@ -1,6 +1,9 @@
 using Moea.Engine.Algorithms.Mix;
 using Moea.Engine.Benchmarks;
 using Moea.Engine.Core;
+using Moea.Engine.Formats.RunFiles;
+using Moea.Engine.Fronts.Indicators;
+using Moea.Engine.Islands.Runs;
 using Moea.Engine.Problems;
 using Moea.Engine.Problems.Solutions;
 using Moea.Engine.Tests.Algorithms.Contract;
@@ -36,6 +39,33 @@ public sealed class AgeMoeaMixTests
 
         Assert.Equal(0, Inner("age-moea-ii"));
         Assert.InRange(Inner(AgeMoeaMix.Name), 10, 80);
+    }
+
+    [Fact]
+    public void The_elite_adds_volume_on_a_front_in_pieces()
+    {
+        var problem = BenchmarkCatalog.Create(new("re34"));
+        double Volume(int size) => Enumerable.Range(1, 4).Average(seed =>
+        {
+            AlgorithmChoice mix = new(AgeMoeaMix.Name, new Dictionary<string, double> { ["eliteSize"] = size });
+            var plan = RunPlan.Create(problem, new() { Algorithms = [mix], Evaluations = 40_000, Seed = seed });
+            return Hypervolume.Compute(new LocalRun(plan).Run().Archive.Members.AllObjectives, [1700, 11.2, 0.29]).Value;
+        });
+
+        Assert.InRange(Volume(100) / Volume(0), 1.002, 1.2);
+    }
+
+    [Fact]
+    public void A_run_that_was_stored_without_the_younger_parameters_has_them_turned_off()
+    {
+        const string Json = """{ "benchmark": { "name": "dtlz2", "objectives": 5 }, "algorithm": "age-moea-mix", "rules": 2 }""";
+        static double[] Values(RunPlan plan) =>
+            [plan.AlgorithmOf(0).Parameters["eliteSize"], plan.AlgorithmOf(0).Parameters["survivalCredit"]];
+
+        var fresh = RunFile.Parse(Json, "run.json", "").ToPlan();
+
+        Assert.Equal([0, 0], Values(RunFile.ReadPlan(Json, "")));
+        Assert.Equal([100, 0.1], Values(RunFile.ReadPlan(RunFile.Write(fresh), "")));
     }
 
     [Fact]

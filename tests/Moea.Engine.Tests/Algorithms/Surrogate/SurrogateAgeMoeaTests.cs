@@ -213,9 +213,9 @@ public sealed class SurrogateAgeMoeaTests
     {
         var trial = new SurrogateTrial(Toys.Define(2, Toys.Line), parameters: new() { ["surrogatePoints"] = 20 });
         var before = Hypervolume.Compute(trial.Run(20).Front.AllObjectives, [1.1, 1.1]).Value;
-        var size = trial.Run(200).Save().Length;
+        var size = trial.Run(1_000).Save().Length;
 
-        Assert.InRange(trial.Run(2_000).Save().Length, 0, 1.5 * size);
+        Assert.InRange(trial.Run(10_000).Save().Length, 0, 1.5 * size);
         Assert.InRange(Hypervolume.Compute(trial.Front.AllObjectives, [1.1, 1.1]).Value, before + 0.01, 0.71);
     }
 }
