@@ -48,7 +48,7 @@ internal sealed class FaultyCluster : IAsyncDisposable
     public async Task<double> StrikeAsync(Fault fault, Random random)
     {
         await ReplenishAsync();
-        await _runs.MovesAsync(_silos);
+        await SpreadAsync();
         await Task.Delay(random.Next(1500));
         random.Shuffle(_silos);
         var (victim, other) = (_silos[0], _silos[1]);
@@ -119,6 +119,19 @@ internal sealed class FaultyCluster : IAsyncDisposable
     }
 
     private static bool IsOnOneSilo(RunRecord run) => run.Islands.DistinctBy(island => island.Silo).Count() == 1;
+
+    /// <summary>A run leaves a silo that a fault has slowed, and remembers that for a while. A resumed one has forgotten it.</summary>
+    private async Task SpreadAsync()
+    {
+        await _runs.MovesAsync();
+        if (IsOnOneSilo(await _runs.MovesAsync()))
+        {
+            await _cluster.Client.PauseAsync(TwoRuns.Cheap);
+            await _cluster.Client.ResumeAsync(TwoRuns.Cheap);
+        }
+
+        await _runs.MovesAsync(_silos);
+    }
 
     /// <summary>Its checkpoint has over 150 MB, which on these links takes longer than a wait for a connection may.</summary>
     private async Task RunLargeAsync()

@@ -35,7 +35,9 @@ internal sealed class StoreProbe(Database database) : IAsyncDisposable
         await Wait.UntilAsync(
             async () => (run = await Store.FindAsync(id)) is not null
                 && (condition(run) || run.Phase is RunPhase.Completed or RunPhase.Failed),
-            what);
+            what,
+            () => $"It is {run?.Phase} in epoch {run?.Epoch} on {string.Join(", ", run?.Islands.Select(each => each.Silo) ?? [])}.\n"
+                + string.Join('\n', run?.Notes ?? []));
         Assert.True(condition(run!), $"The run was {run!.Phase} before {what}. {run.Error}");
         return run;
     }

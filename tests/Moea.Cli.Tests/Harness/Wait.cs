@@ -9,12 +9,18 @@ internal static class Wait
 
     public static Task UntilAsync(Func<bool> condition, string what) => UntilAsync(() => Task.FromResult(condition()), what);
 
-    public static async Task UntilAsync(Func<Task<bool>> condition, string what)
+    public static Task UntilAsync(Func<Task<bool>> condition, string what) => UntilAsync(condition, what, () => "");
+
+    public static async Task UntilAsync(Func<Task<bool>> condition, string what, Func<string> describe)
     {
         var clock = Stopwatch.StartNew();
         while (!await condition())
         {
-            Assert.True(clock.Elapsed < Limit, $"Gave up waiting until {what}.");
+            if (clock.Elapsed >= Limit)
+            {
+                Assert.Fail($"Gave up waiting until {what}. {describe()}");
+            }
+
             await Task.Delay(20);
         }
     }
