@@ -182,9 +182,9 @@ internal sealed class RunManager(RunStore store, IGrainConnection connection) : 
         await store.DeleteAsync(id);
     }
 
-    /// <summary>Does something to each of a study's unfinished runs.</summary>
+    /// <summary>Does something to each of a study's runs.</summary>
     public async Task ForEachRunOfAsync(string study, Func<string, Task> action) =>
-        await Task.WhenAll((await store.ListAsync()).Where(run => run.Origin.Study == study).Select(run => action(run.Id)));
+        await Task.WhenAll((await store.ListRecordsAsync()).Where(run => run.Origin.Study == study).Select(run => action(run.Id)));
 
     /// <summary>The compute threads of all silos together.</summary>
     public async Task<int> CountThreadsAsync() => (await DescribeSilosAsync()).Sum(node => node.Threads);

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Moea.Cli.Flags;
 using Moea.Cli.Presentation;
 using Moea.Cli.Running;
+using Moea.Client.External;
 using Moea.Engine;
 using Moea.Engine.Formats.Tables;
 using Moea.Engine.Problems;
@@ -12,7 +13,7 @@ internal static class AskCommand
 {
     public static Command Create()
     {
-        var id = Flag.RunId();
+        var id = Flag.RunId(orStudy: false);
         var command = new Command("ask", "Hand out points of a run whose evaluator is external, as CSV.") { id };
         var count = Flag.Whole<int>("--count", "N", "The most points. Default: 1.").AddTo(command);
         var file = Flag.Text("--out", "FILE", "Write them to this .csv or .xlsx file. Default: standard output.").AddTo(command);
@@ -25,6 +26,7 @@ internal static class AskCommand
             var target = ResultTarget.CheckTable(parsed.GetValue(file), null);
             await using var environment = place.Open(parsed);
             var runs = environment.Runs.External;
+            await RefuseToReplaceValuesAsync(runs, name, target.File, place.Suffix(parsed));
             var asked = await (lists ? runs.ListOutAsync(name, most) : runs.AskAsync(name, most));
             try
             {
@@ -43,5 +45,18 @@ internal static class AskCommand
             }
         });
         return command;
+    }
+
+    /// <summary>People fill their measurements into the file that they were given, and then repeat the command.</summary>
+    private static async Task RefuseToReplaceValuesAsync(ExternalRuns runs, string id, OutputFile? file, string placeFlags)
+    {
+        if (file is { HasContent: true }
+            && await runs.ListOutAsync(id, int.MaxValue) is { Points.Count: > 0 } open
+            && AskTable.FindFilledIn(file.Name, open.Problem, open.Points) is { } serial)
+        {
+            throw new InvalidInputException(
+                $"{file.Name} has values for evaluation {serial} that have not been told, so it is not replaced. "
+                + $"Choose another --out, or first hand them in: moea tell {id} {PlaceFlags.ShellWord(file.Name)}{placeFlags}");
+        }
     }
 }

@@ -32,6 +32,7 @@ internal static class CheckCommand
                 Terminal.Note(note);
             }
 
+            Summary.Warn([.. plan.Problem.Warnings, .. Doubts.OfVariables(plan.Problem)]);
             using var interruption = new Interruption();
             var isSound = await CheckAsync(plan, wanted, interruption.Token);
             Terminal.Print(isSound

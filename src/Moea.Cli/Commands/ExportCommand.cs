@@ -18,7 +18,7 @@ internal static class ExportCommand
         var command = new Command(
             "export", "Write a run's result or a study's table so far, as CSV on standard output unless --out is given.") { id };
         var result = new ResultFlags(command);
-        var history = Flag.Switch("--history", "Write every evaluation of a command or plug-in instead, failures included.")
+        var history = Flag.Switch("--history", "Write every evaluation of a costly model instead, failures included.")
             .AddTo(command);
         var place = new PlaceFlags(command);
         command.SetAction(async (parsed, _) =>
@@ -75,7 +75,7 @@ internal static class ExportCommand
         if (!run.IsCostly)
         {
             throw new InvalidInputException(
-                $"Run '{run.Id}' has no history: only the evaluations of a command or plug-in are kept. "
+                $"Run '{run.Id}' has no history: only the evaluations of a command, a plug-in or an external evaluator are kept. "
                 + "Leave --history out for its result.");
         }
 

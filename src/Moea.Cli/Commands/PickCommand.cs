@@ -13,7 +13,7 @@ internal static class PickCommand
 {
     public static Command Create()
     {
-        var id = Flag.RunId();
+        var id = Flag.RunId(orStudy: false);
         var command = new Command("pick", "Choose one solution of a run: the best weighted compromise, or the knee with no weights.")
         {
             id,

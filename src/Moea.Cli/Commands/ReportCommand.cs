@@ -13,10 +13,10 @@ internal static class ReportCommand
     {
         var id = new Argument<string[]>("ID")
         {
-            Description = "The id of a run or a comparison, or those of several runs to overlay.",
+            Description = "The id of a run or a study, or those of several runs to overlay.",
             Arity = ArgumentArity.OneOrMore,
         };
-        var command = new Command("report", "Write the plots of a run or a comparison as one HTML file that opens offline.") { id };
+        var command = new Command("report", "Write the plots of a run or a study as one HTML file that opens offline.") { id };
         var output = Flag.Text("--out", "FILE.html", "The file to write. Default: ID.html, or overlay.html.").AddTo(command);
         var place = new PlaceFlags(command);
         command.SetAction(async (parsed, _) =>

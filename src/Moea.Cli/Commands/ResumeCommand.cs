@@ -59,9 +59,13 @@ internal static class ResumeCommand
             if (run.Resumed(resumption.Budget, resumption.MaxTime).Phase != RunPhase.Completed)
             {
                 Summary.Warn((await session.Runs.Store.ReadPlanAsync(run)).Problem.Warnings);
+                await WarnOfChangedFilesAsync(session.Runs, run, resumption);
+                if (target.File is null && !session.Runs.IsCluster && session.Runs.Store.OriginOf(run).Out is { } earlier)
+                {
+                    Terminal.Note($"{earlier} keeps the earlier result. Give --out to write the new one.");
+                }
             }
 
-            await WarnOfChangedFilesAsync(session.Runs, run, resumption);
             return await session.AttendAsync(cancellation => session.Runs.ResumeAsync(run.Id, resumption, cancellation), target);
         });
         return command;
@@ -93,7 +97,7 @@ internal static class ResumeCommand
     /// <summary>Says once that the model's files have changed, since the values from before are kept.</summary>
     private static async Task WarnOfChangedFilesAsync(RunManager runs, RunRecord run, Resumption resumption)
     {
-        if (!run.IsCostly || run.Resumed(resumption.Budget, resumption.MaxTime).Phase == RunPhase.Completed)
+        if (!run.IsCostly)
         {
             return;
         }

@@ -32,7 +32,7 @@ internal static class RunCommand
         var search = new SearchFlags(command);
         var seed = Flag.Whole<long>("--seed", "N", "The seed, which fixes the result. Default: drawn and printed.").AddTo(command);
         var id = Flag.Text("--id", "NAME", "A name for the run. Default: generated.").AddTo(command);
-        var startFrom = Flag.Text("--start-from", "FILE", "Points for the first populations: an export, or your own table.")
+        var startFrom = Flag.Text("--start-from", "FILE", "Designs to evaluate first, out of the budget: an export, or your own table.")
             .AddTo(command);
         var reuse = new Option<string[]>("--reuse")
         {
@@ -64,6 +64,8 @@ internal static class RunCommand
             var plan = description.ToPlan();
             var target = ResultTarget.Check(
                 parsed.GetValue(result.Out) ?? description.Out, parsed.GetValue(result.Set) ?? description.Set, path);
+            target.RefuseToReplace(description.Reuse ?? []);
+            Summary.Warn(plan.Problem.Warnings);
             await using var session = attendance.Open(parsed);
             if (isDemonstration)
             {

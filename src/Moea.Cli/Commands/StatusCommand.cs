@@ -30,9 +30,9 @@ internal static class StatusCommand
             }
             else
             {
-                var failures = await environment.Runs.Store.LogOf(run).ReadFailuresAsync(1);
+                var failure = await environment.Runs.Store.LogOf(run).ReadLastFailureAsync();
                 var reports = await new WorkerReports(environment.Runs.Store).ReadAsync(run);
-                StatusView.Print(run, failures.FirstOrDefault()?.Outcome.Failure, [.. reports.SelectMany(report => report.InFlight)]);
+                StatusView.Print(run, failure, [.. reports.SelectMany(report => report.InFlight)]);
             }
         });
         return command;

@@ -14,7 +14,7 @@ internal static class TellCommand
 {
     public static Command Create()
     {
-        var id = Flag.RunId();
+        var id = Flag.RunId(orStudy: false);
         var file = new Argument<string>("FILE")
         {
             Description = "A table with a column 'evaluation' and the values, or - for standard input. Empty or nan is a failure.",

@@ -68,7 +68,8 @@ internal static class Flag
 
     public static InvalidInputException Refusal(string name, string text, string wanted) => new($"{name} is '{text}'. Give {wanted}.");
 
-    public static Argument<string> RunId() => new("ID") { Description = "The id of a run or study, as `moea list` shows it." };
+    public static Argument<string> RunId(bool orStudy = true) =>
+        new("ID") { Description = $"The id of a run{(orStudy ? " or study" : "")}, as `moea list` shows it." };
 
     /// <summary>Adds an option to a command and returns it, so that a field can be declared and added at once.</summary>
     public static T AddTo<T>(this T option, Command command)

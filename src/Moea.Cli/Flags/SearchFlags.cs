@@ -31,20 +31,22 @@ internal sealed class SearchFlags(Command command)
             .AddTo(command);
 
     private readonly Option<int?> _migrants =
-        Flag.Whole<int>("--migrants", "N", "The solutions that an island sends to each neighbour. Default: 5.").AddTo(command);
+        Flag.Whole<int>("--migrants", "N", "The solutions that an island sends to each neighbour. Default: 5 to 16.").AddTo(command);
 
     private readonly Option<int?> _migrationLag =
-        Flag.Whole<int>("--migration-lag", "N", "The epochs that migrants are on their way. Default: 1, or 0 in a short run.").AddTo(command);
+        Flag.Whole<int>("--migration-lag", "N", "How many epochs migrants take to arrive. Default: 1, or 0 in a short run.")
+            .AddTo(command);
 
     private readonly Option<int?> _archive =
         Flag.Whole<int>("--archive", "N", "The most solutions in the result. Default: 100.").AddTo(command);
 
     private readonly Option<Scaling?> _scaling =
-        Flag.Choice<Scaling>("--scaling", "none gives the papers' raw objectives to the methods that do not normalise. Default: auto.")
+        Flag.Choice<Scaling>("--scaling", "auto evens out the objectives' units; none keeps them, as some papers do. Default: auto.")
             .AddTo(command);
 
     private readonly Option<int?> _inFlight =
-        Flag.Whole<int>("--in-flight", "N", "The most points of a slow model that are out at once. Default: an eighth of the budget.")
+        Flag.Whole<int>(
+            "--in-flight", "N", "The most points of a slow model that are out at once. Under auto: an eighth of the budget, 4 to 256.")
             .AddTo(command);
 
     private readonly Option<ResultOrder?> _order =

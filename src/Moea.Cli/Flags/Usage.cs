@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using Moea.Engine;
 using Moea.Engine.Core;
+using Moea.Engine.Formats.RunFiles;
 
 namespace Moea.Cli.Flags;
 
@@ -29,7 +30,8 @@ internal static class Usage
         if (strays.FirstOrDefault(token => token.StartsWith("--", StringComparison.Ordinal)) is { } stray)
         {
             var flag = stray.Split('=')[0];
-            var suggestion = Spelling.Suggest(flag, command.Options.Select(option => option.Name));
+            var suggestion = RunFile.HintAtEvaluator(flag[2..])
+                ?? Spelling.Suggest(flag, command.Options.Select(option => option.Name));
             throw new InvalidInputException($"There is no flag {flag}.{suggestion} {help}");
         }
 
@@ -42,6 +44,11 @@ internal static class Usage
         if (parsed.Errors.Count > 0 && command.Arguments is [{ Name: "ID" } id] && parsed.GetResult(id) is null or { Tokens: [] })
         {
             throw new InvalidInputException($"Say which run: moea {command.Name} ID. `moea list` shows the ids.");
+        }
+
+        if (parsed.UnmatchedTokens.Any(token => token is ['<' or '>' or '=' or '!', ..]))
+        {
+            throw new InvalidInputException($"Put a whole limit in quotes, as in --where 'mass <= 12'. {help}");
         }
 
         if (parsed.Errors is [var error, ..])

@@ -87,6 +87,7 @@ internal static class CheckView
             $"Time per point: {(each.TotalSeconds < 1 ? $"{each.Milliseconds}ms" : Words.Time(each))}, with the program's start.");
         Terminal.Print(
             $"Projected length: about {Words.Time(total)} for {Words.Count(plan.Evaluations, "evaluation")}, {busy} at once."
+            + (plan.Evaluations == Defaults.Evaluations ? " That budget is the default; set 'evaluations'." : "")
             + (busy < workers && busy < plan.Evaluations ? $" Raise 'inFlight' to use all {workers} workers." : "")
             + (total > plan.MaxTime ? $" 'maxTime' will end the run after {Words.Time(plan.MaxTime.Value)}." : ""));
         if (plan.Problem.Model is ProgramModel { Timeout: { } timeout } && timeout < 2 * each)

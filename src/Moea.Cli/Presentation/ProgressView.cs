@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Moea.Engine;
+using Moea.Engine.Core;
 using Moea.Engine.Fronts.Indicators;
 using Moea.Engine.Islands.Runs;
 using Moea.Storage.Runs;
@@ -11,6 +12,8 @@ namespace Moea.Cli.Presentation;
 /// <summary>A run's progress on standard error: a live bar in a terminal, and otherwise a plain line now and then.</summary>
 internal static class ProgressView
 {
+    private const int MaxFailureLength = 300;
+
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan FirstLine = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan MaxReportInterval = TimeSpan.FromHours(1);
@@ -45,27 +48,33 @@ internal static class ProgressView
 
     private static Task ShowBarAsync(RunStore store, IAsyncEnumerable<RunRecord> records) => WithBarAsync(async show =>
     {
-        var (quality, nextLook) = ("", 0L);
+        var (quality, failure, nextLook) = ("", "", 0L);
         await foreach (var (run, elapsed) in WithClock(records))
         {
             if (run.Phase == RunPhase.Running && Environment.TickCount64 >= nextLook)
             {
                 // Scoring a front of many objectives must not take the islands' time.
                 var start = Environment.TickCount64;
-                quality = await QualityAsync(store, run);
+                (quality, failure) = (await QualityAsync(store, run), await FailureAsync(store, run));
                 nextLook = Environment.TickCount64 + Math.Max(1000, 20 * (Environment.TickCount64 - start));
             }
 
             var text = new ProgressText(run, elapsed, await InFlightAsync(store, run), quality);
-            show(text.Share, text.Clock, ProgressText.Join(text.Counts, text.Pace));
+            show(text.Share, text.Clock, $"{ProgressText.Join(text.Counts, text.Pace)}\n{failure}".TrimEnd());
         }
     });
 
     private static async Task ShowLinesAsync(RunStore store, IAsyncEnumerable<RunRecord> records)
     {
-        var (silence, clock) = (FirstLine, Stopwatch.StartNew());
+        var (silence, clock, failure) = (FirstLine, Stopwatch.StartNew(), "");
         await foreach (var (run, elapsed) in WithClock(records))
         {
+            // With a slow simulator, a mistake must show long before the run gives up.
+            if (run.Phase == RunPhase.Running && failure.Length == 0 && (failure = await FailureAsync(store, run)).Length > 0)
+            {
+                Terminal.Note(failure);
+            }
+
             if (run.Phase == RunPhase.Running && clock.Elapsed >= silence)
             {
                 Terminal.Note(
@@ -106,6 +115,20 @@ internal static class ProgressView
         catch (MoeaException)
         {
             return [];
+        }
+    }
+
+    private static async Task<string> FailureAsync(RunStore store, RunRecord run)
+    {
+        try
+        {
+            return run is { IsCostly: true, FailedEvaluations: > 0 } && await store.LogOf(run).ReadLastFailureAsync() is { } reason
+                ? $"An evaluation has failed: {Quoting.Shorten(Terminal.OnOneLine(reason), MaxFailureLength)}"
+                : "";
+        }
+        catch (MoeaException)
+        {
+            return "";
         }
     }
 

@@ -40,9 +40,11 @@ internal static class Terminal
     /// <summary>Prints rows in aligned columns, within the width of the terminal.</summary>
     public static void PrintTable(IEnumerable<string[]> rows)
     {
-        var table = rows.Select(row => row.Select(cell => WithoutControlCharacters(cell).Replace('\n', ' ')).ToArray()).ToList();
+        var table = rows.Select(row => row.Select(OnOneLine).ToArray()).ToList();
         TextTable.Lines(table, TableView.Width).ForEach(Print);
     }
+
+    public static string OnOneLine(string text) => WithoutControlCharacters(text).Replace('\n', ' ');
 
     /// <summary>A file or pipe gets the same bytes on every system and in every locale.</summary>
     private static TextWriter ForPrograms(Stream stream) =>

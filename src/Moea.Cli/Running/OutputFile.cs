@@ -54,6 +54,8 @@ internal sealed class OutputFile
     /// <summary>Whether the name ends in .xlsx. <see cref="Write"/> then takes CSV, and makes a workbook of it.</summary>
     public bool IsWorkbook => Path.GetExtension(Name).Equals(".xlsx", StringComparison.OrdinalIgnoreCase);
 
+    public bool HasContent => !IsDevice && new FileInfo(_target) is { Exists: true, Length: > 0 };
+
     private bool IsDevice =>
         _target.StartsWith("/dev/", StringComparison.Ordinal) && !_target.StartsWith("/dev/shm/", StringComparison.Ordinal);
 

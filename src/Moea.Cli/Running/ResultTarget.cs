@@ -28,11 +28,20 @@ internal sealed record ResultTarget(OutputFile? File, ResultFormat Format, Resul
     public static ResultTarget CheckTable(string? path, string? input = null)
     {
         var file = path is null ? null : new OutputFile(path);
-        return file is { IsWorkbook: false } && !file.Name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)
-                ? throw new InvalidInputException($"'{path}' cannot hold this table. End the name in .csv or .xlsx.")
-            : input is not null && file?.IsSameAs(Workbooks.SplitPath(input).File) == true
-                ? throw new InvalidInputException($"The table would overwrite {input}. Choose another --out.")
-            : new ResultTarget(file, ResultFormat.Csv, ResultSet.Archive);
+        var target = file is null or { IsWorkbook: true } || file.Name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)
+            ? new ResultTarget(file, ResultFormat.Csv, ResultSet.Archive)
+            : throw new InvalidInputException($"'{path}' cannot hold this table. End the name in .csv or .xlsx.");
+        target.RefuseToReplace(input is null ? [] : [input]);
+        return target;
+    }
+
+    /// <exception cref="InvalidInputException">The file is one of these tables.</exception>
+    public void RefuseToReplace(IEnumerable<string> inputs)
+    {
+        if (inputs.FirstOrDefault(input => File?.IsSameAs(Workbooks.SplitPath(input).File) == true) is { } same)
+        {
+            throw new InvalidInputException($"The table would overwrite {same}. Choose another --out.");
+        }
     }
 
     /// <returns>The number of solutions.</returns>

@@ -196,6 +196,16 @@ internal sealed class RunSession(RunEnvironment environment, SiloSettings settin
             Terminal.Note(caveat);
         }
 
+        if (run.FailedEvaluations > 0 && await store.LogOf(run).ReadLastFailureAsync() is { } reason)
+        {
+            Terminal.Note($"Last failure: {reason}\nAll are in: moea export {run.Id} --history{placeFlags}");
+        }
+
+        if (target.File is null && !json && !Terminal.IsInteractive)
+        {
+            Terminal.Note($"Get the solutions with: moea export {run.Id} --out front.csv{placeFlags}");
+        }
+
         try
         {
             target.Confirm(Words.Count(target.File is null ? 0 : target.Write(stored), "solution"));

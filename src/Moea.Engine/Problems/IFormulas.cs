@@ -17,8 +17,8 @@ internal interface IFormulas
     /// <summary>The positions of the variables that any formula reads.</summary>
     IReadOnlySet<int> UsedVariables { get; }
 
-    /// <summary>The constraints that are a condition with a 'max' of 0, and so are met only where it is false.</summary>
-    IReadOnlyList<string> ReversedConditions => [];
+    /// <summary>The constraints that are a condition with limits of its own, and so have the value 1 or 0.</summary>
+    IReadOnlyList<Constraint> LimitedConditions => [];
 
     /// <summary>Writes every value, given those in <see cref="Answered"/>.</summary>
     void Complete(ReadOnlySpan<double> x, ReadOnlySpan<double> answer, Span<double> values);

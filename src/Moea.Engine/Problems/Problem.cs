@@ -61,10 +61,7 @@ public sealed partial class Problem
     internal IReadOnlyList<string> AnswerNames { get; }
 
     /// <summary>What is allowed in the declaration, and yet hardly what the user means.</summary>
-    internal IEnumerable<string> Warnings => Formulas?.ReversedConditions.Select(name =>
-        $"The constraint {Quoting.Quote(name)} is reversed. It is a condition with a 'max' of 0, so it is met where it is false. "
-        + "Moea 0.1.0 read a condition without limits that way, and its runs go on so. "
-        + "For the condition to hold, start a new run with no 'max'. If you mean the opposite, put 'not' before it.") ?? [];
+    internal IEnumerable<string> Warnings => Formulas?.LimitedConditions.Select(Doubts.OfCondition).OfType<string>() ?? [];
 
     internal SearchSpace Space { get; }
 

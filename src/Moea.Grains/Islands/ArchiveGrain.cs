@@ -90,7 +90,7 @@ internal sealed class ArchiveGrain(AttemptServices services) : RunPartGrain(serv
         {
             var log = new StoredEvaluationLog(Services.Store.Database, Assignment.Key, Assignment.Round);
             var evaluations = islands.Sum(island => island.Evaluations);
-            throw FailureStreak.NothingSucceeded(evaluations, (await log.ReadFailuresAsync(1)).FirstOrDefault()?.Outcome.Failure);
+            throw FailureStreak.NothingSucceeded(evaluations, await log.ReadLastFailureAsync());
         }
     }
 }

@@ -1,4 +1,5 @@
 using Moea.Engine;
+using Moea.Engine.Algorithms.Mix;
 using Moea.Engine.Benchmarks;
 using Moea.Engine.Core;
 using Moea.Engine.Formats.Tables;
@@ -27,7 +28,16 @@ internal static class JitWarmup
     private static void Run()
     {
         var problem = BenchmarkCatalog.Create(new BenchmarkChoice("dtlz2"));
-        var options = new RunOptions { Islands = 2, Population = 8, MigrationInterval = 2, Evaluations = 64, Archive = 4, Seed = 1 };
+        var options = new RunOptions
+        {
+            Algorithms = [new(AgeMoeaMix.Name, new Dictionary<string, double> { [MixParameters.EliteSize.Name] = 8 })],
+            Islands = 2,
+            Population = 8,
+            MigrationInterval = 6,
+            Evaluations = 256,
+            Archive = 4,
+            Seed = 1,
+        };
         var plan = RunPlan.Create(problem, options);
         RunRecordFormat.Deserialize(RunRecord.New("warm-up", plan, new RunOrigin(), "", default).Serialize());
         var run = new LocalRun(plan).Run(threads: 1);

@@ -28,7 +28,17 @@ internal sealed class RunStore(Database database)
     public RunLocks? Locks { get; } = database is SqliteDatabase folder ? new RunLocks(folder) : null;
 
     /// <summary>Every run, oldest first. One that cannot be read is listed as failed, with the reason.</summary>
-    public async Task<IReadOnlyList<RunRecord>> ListAsync() => await CountSolutionsAsync(await ListRecordsAsync());
+    public async Task<IReadOnlyList<RunRecord>> ListAsync()
+    {
+        var runs = new List<RunRecord>();
+        foreach (var run in await ListRecordsAsync())
+        {
+            // No list shows the solutions of a study's runs.
+            runs.Add(run.Origin.Study is null ? await CountSolutionsAsync(run) : run);
+        }
+
+        return runs;
+    }
 
     /// <summary>The same with the solutions of the last checkpoints, which reads no log.</summary>
     public async Task<IReadOnlyList<RunRecord>> ListRecordsAsync()
@@ -50,17 +60,6 @@ internal sealed class RunStore(Database database)
     /// <exception cref="InvalidInputException">There is no such run.</exception>
     public async Task<RunRecord> GetAsync(string id) =>
         await ObserveAsync(RunRecordFormat.Deserialize(await ReadRecordAsync(id) ?? throw await NotFoundAsync(id)));
-
-    public async Task<IReadOnlyList<RunRecord>> CountSolutionsAsync(IEnumerable<RunRecord> runs)
-    {
-        var counted = new List<RunRecord>();
-        foreach (var run in runs)
-        {
-            counted.Add(await CountSolutionsAsync(run));
-        }
-
-        return counted;
-    }
 
     /// <summary>The record with the number of solutions that the result has now, which may be ahead of the checkpoint.</summary>
     public async Task<RunRecord> CountSolutionsAsync(RunRecord run)

@@ -125,6 +125,9 @@ internal sealed class StoredEvaluationLog(Database database, RunKey run, int rou
         "SELECT count(*) FROM moea_evaluation WHERE owner = @owner AND number % @stride = 0",
         row => row.GetInt64(0), ("owner", run.Owner), ("stride", stride)))[0];
 
+    /// <summary>Why the latest failed evaluation failed; null if none has.</summary>
+    public async Task<string?> ReadLastFailureAsync() => (await ReadFailuresAsync(1)).FirstOrDefault()?.Outcome.Failure;
+
     /// <summary>The latest failures, newest first.</summary>
     public Task<List<EvaluationRecord>> ReadFailuresAsync(int count) =>
         ReadAsync("AND failed = 1 ORDER BY round DESC, number DESC, island LIMIT @count", ("count", count));

@@ -97,6 +97,13 @@ public sealed class ConditionTests
     public void A_stored_condition_stays_one_with_its_tolerance() =>
         Assert.Equal(0.75, Evaluate(Stored("`formula`: `x == y`, `tolerance`: 0.25"), Point));
 
+    [Theory]
+    [InlineData("`max`: 0.5", "is reversed")]
+    [InlineData("`max`: 250", "is always met")]
+    [InlineData("`min`: 2", "is never met")]
+    public void A_condition_whose_limits_do_not_make_it_hold_gets_a_warning(string limit, string warning) =>
+        Assert.Contains($"'g' {warning}", Assert.Single(Read($"`formula`: `x <= 0.5`, {limit}").Warnings));
+
     [Fact]
     public void Under_the_first_rules_a_condition_is_a_number_and_a_comparison_with_NaN_is_false()
     {

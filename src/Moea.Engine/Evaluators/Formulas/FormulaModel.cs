@@ -39,7 +39,7 @@ internal sealed class FormulaModel : CheapModel, IFormulas
     /// <summary>Every formula as it was written, the definitions in their order.</summary>
     public IReadOnlyList<(string Name, string Text)> Texts { get; init; } = [];
 
-    public IReadOnlyList<string> ReversedConditions { get; init; } = [];
+    public IReadOnlyList<Constraint> LimitedConditions { get; init; } = [];
 
     public IReadOnlyList<int> Answered { get; }
 

@@ -11,7 +11,7 @@ internal sealed class FormulaSet
     private readonly ConditionBinder _conditions;
     private readonly List<(string Name, string Text)> _texts = [];
     private readonly Dictionary<string, int> _reported = [];
-    private readonly List<string> _reversed = [];
+    private readonly List<Constraint> _limited = [];
 
     public FormulaSet(IReadOnlyList<Variable> variables, Rules rules)
     {
@@ -62,7 +62,7 @@ internal sealed class FormulaSet
     public FormulaModel ToModel(IReadOnlyList<string> objectives, IReadOnlyList<string> constraints, IReadOnlyList<string> outputs)
     {
         int[] slots = [.. objectives.Concat(constraints).Concat(outputs).Select(name => _reported[name])];
-        return new FormulaModel(_scope, slots, objectives.Count, constraints.Count) { Texts = _texts, ReversedConditions = _reversed };
+        return new FormulaModel(_scope, slots, objectives.Count, constraints.Count) { Texts = _texts, LimitedConditions = _limited };
     }
 
     /// <returns>The slot of the grade, or null if the constraint's value is the formula's own.</returns>
@@ -71,9 +71,9 @@ internal sealed class FormulaSet
         var (name, isCondition) = (Quoting.Quote(constraint.Name), _conditions.IsCondition(term));
         if (!constraint.HasDefaultLimit)
         {
-            if (isCondition && constraint is { Max: 0, Target: null })
+            if (isCondition)
             {
-                _reversed.Add(constraint.Name);
+                _limited.Add(constraint);
             }
 
             return null;

@@ -29,8 +29,21 @@ internal static partial class PrintedNumber
             return Extracted.Refused($"There is no number in {line}.");
         }
 
+        var rest = text.AsSpan(match.Index + match.Length);
+        if (Remark().IsMatch(Brackets().Replace(lead, "")) || (!lead.AsSpan().ContainsAny('=', ':') && EndOfLabel().IsMatch(rest)))
+        {
+            return Extracted.Refused(
+                $"{Quoting.Quote(match.Value)} may be part of a remark or a label in {line}. "
+                + "If it is the value, end 'after' just before it, or use a 'pattern'.");
+        }
+
+        if (LoneSign().IsMatch(between))
+        {
+            return Extracted.Refused($"The dash in {line} may be a sign. If it is none, end 'after' with it.");
+        }
+
         var isInList = lead.EndsWith(',') || CsvHeader().IsMatch(lead);
-        var read = ValueOf(match, text.AsSpan(match.Index + match.Length), mark ?? (isInList ? DecimalMark.Point : null), isInList);
+        var read = ValueOf(match, rest, mark ?? (isInList ? DecimalMark.Point : null), isInList);
         return read.Value is null ? Extracted.Refused($"{read.Complaint} The line is {line}.") : read;
     }
 
@@ -113,10 +126,27 @@ internal static partial class PrintedNumber
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex MissingValue();
 
+    /// <summary>Words stand where the value is due, or tell of a failure, as in "sag = not converged after 200 steps".</summary>
+    [GeneratedRegex(
+        @"([=:][^\n=:]*\p{L}|\b(not?|fail\w*|error|diverg\w*|abort\w*|invalid|undefined|unknown|n/a)\b)[^\n=:]*\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
+    private static partial Regex Remark();
+
+    /// <summary>A unit in brackets, or a type's name before one that is still open, as in np.float64(.</summary>
+    [GeneratedRegex(@"[(\[][^()\[\]\n]*[)\]]|(?<![\w.])[\w.]+\([(\[]*\z")]
+    private static partial Regex Brackets();
+
+    /// <summary>The value is yet to come, as in "sag (node 17) = 0.95".</summary>
+    [GeneratedRegex(@"\A([^\n=:()\[\]]*[)\]])?[ \t]*(=|:(?![0-9]))")]
+    private static partial Regex EndOfLabel();
+
+    [GeneratedRegex(@"(\A|[^-\s])[ \t]*[-\u2212][ \t]+\z")]
+    private static partial Regex LoneSign();
+
     [GeneratedRegex(@"\A[^\n;\t]*,[^\s][^\n;\t]*\n")]
     private static partial Regex CsvHeader();
 
-    /// <summary>A scale factor as SPICE prints it, a time, date or fraction, hexadecimal digits, or a power in superscript.</summary>
-    [GeneratedRegex(@"\A(([fpnuµμmkMG]|[Mm]eg|MEG)(?![\p{L}0-9/^²³])|[:/][0-9]|[xX][0-9a-fA-F]| ?[×·] ?10[⁻⁰¹²³⁴-⁹])")]
+    /// <summary>A scale factor as SPICE prints it, a time, date or fraction, hexadecimal digits, or a detached power.</summary>
+    [GeneratedRegex(@"\A(([fpnuµμmkMG]|[Mm]eg|MEG)(?![\p{L}0-9/^²³])|[:/][0-9]|[xX][0-9a-fA-F]| ?[×·] ?10[⁻⁰¹²³⁴-⁹]| [EeD][-+][0-9])")]
     private static partial Regex Continuation();
 }

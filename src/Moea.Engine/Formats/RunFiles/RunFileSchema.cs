@@ -36,7 +36,7 @@ internal static class RunFileSchema
             ("migrationInterval", Integer(
                 "The generations between migrations.", 1, Limits.MigrationInterval, Defaults.MigrationInterval)),
             ("migrants", Integer("How many solutions an island sends to each neighbour.", 0, Limits.Population, Defaults.Migrants)),
-            ("migrationLag", Integer("The epochs that migrants are on their way. By default 1, or 0 in a short run.", 0, Outbox.MaxLag)),
+            ("migrationLag", Integer("How many epochs migrants take to arrive. By default 1, or 0 in a short run.", 0, Outbox.MaxLag)),
             ("archive", Integer("The most solutions in the result.", 1, Limits.Archive, Defaults.Archive)),
             ("scaling", Words("Whether methods whose papers use raw objectives scale them.", EnumWords.Of<Scaling>())),
             ("inFlight", Integer(

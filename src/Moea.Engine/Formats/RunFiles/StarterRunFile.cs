@@ -50,7 +50,7 @@ internal static class StarterRunFile
           // "algorithm": "portfolio",     // see 'moea algorithms'
           // "seed": 1,                    // the same seed gives the same result
           // "startFrom": "earlier.csv",   // an earlier result, or a spreadsheet of known designs
-          // "out": "front.csv",           // .csv, .json or .txt
+          // "out": "front.csv",           // .csv, .xlsx, .json or .txt
         }
 
         """;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using Moea.Engine.Core;
 using Moea.Engine.Evaluators;
 
 namespace Moea.Engine.Formats.Tables;
@@ -21,6 +22,31 @@ internal static class AskTable
         {
             var cells = problem.Variables.Zip(point.Point, Cells.Value).Prepend(point.Serial.ToString(CultureInfo.InvariantCulture));
             writer.WriteLine(string.Join(',', cells));
+        }
+    }
+
+    /// <summary>
+    /// The first of these points for which a file has more than <see cref="WriteCsv"/> wrote, such as a measurement. Null if there is
+    /// none.
+    /// </summary>
+    /// <exception cref="InvalidInputException">The file cannot be read as a table.</exception>
+    public static long? FindFilledIn(string path, Problem problem, IEnumerable<EvaluationRequest> points)
+    {
+        try
+        {
+            string[] names = [Column(problem), .. problem.Variables.Select(variable => variable.Name)];
+            var table = Table.Read(path, [.. names, .. problem.AnswerNames], [.. problem.Variables.SelectMany(each => each.Choices)]);
+            int?[] ours = [.. names.Select(name => table.FindColumn(name))];
+            var filled = table.Rows
+                .Where(row => ours[0] is not null && row.Cells.Where((_, k) => !ours.Contains(k)).Any(cell => cell.Length > 0))
+                .Select(row => Numerals.ReadPlain(row[ours[0]!.Value].Replace(',', '.')))
+                .ToHashSet();
+            return points.Select(point => (long?)point.Serial).FirstOrDefault(serial => filled.Contains(serial));
+        }
+        catch (InvalidInputException fault)
+        {
+            return fault.Key == Table.NoRows ? null : throw new InvalidInputException(
+                $"{path} may hold values that have not been told, so it is not replaced. Choose another --out. {fault.Message}", fault);
         }
     }
 

@@ -30,6 +30,7 @@ internal sealed class NumberColumns(Table table, IReadOnlyList<int> columns, cha
                 ? $"has another decimal mark than {Quoting.Quote(witness.Row![witness.Column])} on line {witness.Row.Line}. "
                     + "Use one throughout"
                 : cell.StartsWith('=') ? "is a formula with no saved value. Open the file in a spreadsheet, and save it there"
+                : mayBeMissing ? "is not a number. Give digits alone, without a unit, or nan for a failure"
                 : "is not a number. Give digits alone, without a unit; remove the row, or begin it with #, if it is no point");
             return !double.IsFinite(value) ? throw Refusal(place, "is not a finite number. Correct it, or remove the row")
                 : !groups && IsAmbiguous(cell, mark) ? throw Refusal(

@@ -53,7 +53,8 @@ internal static class ReuseFile
             ? table.ObjectiveColumn(problem, objective)
             : table.FindColumn(name, problem.Names.ToHashSet());
         return column is not null || problem.Model is FormulaModel ? column : throw table.HeaderError(
-            $"There is no column {Quoting.Quote(name)}.{Spelling.Suggest(name, table.Header)} A table to reuse needs a header, and "
-            + $"the values of {Quoting.List(problem.AnswerNames)}. To have its designs evaluated again, give it to --start-from.");
+            $"There is no column {Quoting.Quote(name)}.{Spelling.Suggest(name, table.Header.Except(problem.Names))} "
+            + $"A table to reuse needs a header, and the values of {Quoting.List(problem.AnswerNames)}. "
+            + "To have its designs evaluated again, give it to --start-from.");
     }
 }

@@ -9,6 +9,9 @@ namespace Moea.Engine.Formats.Tables;
 /// </summary>
 internal sealed partial class Table
 {
+    /// <summary>The <see cref="InvalidInputException.Key"/> of the refusal of an empty table.</summary>
+    public const string NoRows = "no rows";
+
     private readonly int _headerLine;
     private readonly char _delimiter;
     private readonly ILookup<string, int> _exact, _loose, _unitless, _prefixed;
@@ -18,7 +21,7 @@ internal sealed partial class Table
         (Source, _headerLine, _delimiter) = (source, header?.Line ?? rows.FirstOrDefault()?.Line ?? 1, delimiter);
         if (rows.Count == 0)
         {
-            throw new InvalidInputException($"{source} has no rows of values. Give one point on each line.");
+            throw new InvalidInputException($"{source} has no rows of values. Give one point on each line.") { Key = NoRows };
         }
 
         // Columns with nothing in them come from a margin, or from a delimiter at the end of each line.
@@ -112,11 +115,11 @@ internal sealed partial class Table
 
     public InvalidInputException HeaderError(string message) => Error(_headerLine, message);
 
-    public InvalidInputException Missing(string name) => HeaderError(Header.Count == 0
+    public InvalidInputException Missing(string name, IReadOnlySet<string>? taken = null) => HeaderError(Header.Count == 0
         ? $"There is no header, and so no column {Quoting.Quote(name)}. "
             + $"Add a header, or give the column's number, from 1 to {Width}."
-        : $"There is no column {Quoting.Quote(name)}.{Spelling.Suggest(name, Header)} The header has "
-            + $"{Quoting.List(Header)}. "
+        : $"There is no column {Quoting.Quote(name)}.{Spelling.Suggest(name, taken is null ? Header : Header.Except(taken))} "
+            + $"The header has {Quoting.List(Header)}. "
             + (Header.Any(heading => heading.Contains(TextFile.Unknown)) ? TextFile.EncodingRemedy : "Add or rename a column."));
 
     /// <summary>A row may leave out only delimited notes at its end, since a gap further left would shift its values.</summary>

@@ -18,6 +18,8 @@ internal sealed partial class TellTable
 
     private const int MaxReasonLength = 2000;
 
+    private static readonly string[] NoFailure = ["", "-", "0", "0.0", "no", "n", "false", "none", "null", "nan", "na", "n/a", "ok"];
+
     private readonly Table _table;
     private readonly Problem _problem;
     private readonly int _numberColumn;
@@ -31,12 +33,13 @@ internal sealed partial class TellTable
         (_table, _problem) = (table, problem);
         var taken = problem.Names.ToHashSet();
         int? Find(string name) => table.FindColumn(name, taken);
+        InvalidInputException Missing(string name) => table.Missing(name, taken);
 
         _numberColumn = Find(AskTable.Column(problem)) ?? throw (table.Header.Count > 0
-            ? table.Missing(AskTable.Column(problem))
+            ? Missing(AskTable.Column(problem))
             : table.HeaderError($"There is no header. Begin with a line that names evaluation, {Quoting.List(problem.AnswerNames)}."));
         _valueColumns =
-            [.. problem.AnswerNames.Select(name => Find(name) ?? (table.Document is null ? throw table.Missing(name) : (int?)null))];
+            [.. problem.AnswerNames.Select(name => Find(name) ?? (table.Document is null ? throw Missing(name) : (int?)null))];
         _variableColumns = [.. problem.Variables.Select(variable => Find(variable.Name))];
         _failureColumn = Find(AskTable.Column(problem, "failure"));
         _secondsColumn = Find(AskTable.Column(problem, "seconds")) is { } seconds && table.HoldsNumbers(seconds) ? seconds : null;
@@ -96,6 +99,14 @@ internal sealed partial class TellTable
 
         double[] values = [.. _valueColumns.Select(column => NumberAt(row, column))];
         var missing = Array.FindIndex(values, double.IsNaN);
+        if (missing < 0 && !NoFailure.Contains(ReasonAt(row), StringComparer.OrdinalIgnoreCase))
+        {
+            throw Error(
+                row,
+                $"Evaluation {Serials[row]} has values, and also the failure {Quoting.Quote(ReasonAt(row))}. "
+                + "Clear the values if it has failed, or else that cell.");
+        }
+
         return missing < 0 ? _problem.Complete(point, values)
             : ReasonAt(row) is { Length: > 0 } reason ? Outcome.Failed(Quoting.Shorten(reason, MaxReasonLength))
             : Outcome.Failed($"No value was told for {Quoting.Quote(_problem.AnswerNames[missing])}.");

@@ -28,16 +28,9 @@ internal sealed record ArchivePreview(SolutionSet Members, int[] Origins)
     {
         var archive = new R2Archive(plan.Problem.Shape, plan.Archive, plan.Rules);
         archive.Members.AddRange(members);
-        var candidates = new SolutionSet(plan.Problem.Shape);
-        List<int> allOrigins = [.. origins];
-        foreach (var (island, report) in reports.Index())
-        {
-            candidates.AddRange(report.Front);
-            allOrigins.AddRange(Enumerable.Repeat(island, report.Front.Count));
-        }
-
-        var kept = archive.Merge(candidates).ToArray();
-        return new ArchivePreview(archive.Members, Array.ConvertAll(kept, row => allOrigins[row]));
+        var fronts = reports.Select((report, island) => (island, report.Front));
+        var merged = RunArchive.Merge(archive, origins, fronts, new SolutionSet(plan.Problem.Shape));
+        return new ArchivePreview(archive.Members, merged);
     }
 
     public static ArchivePreview Read(StateReader reader) => new(SolutionSet.Read(reader.Record(1)), reader.Array<int>(2));

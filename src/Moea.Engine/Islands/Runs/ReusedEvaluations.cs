@@ -11,7 +11,7 @@ internal sealed class ReusedEvaluations
 
     /// <param name="problem">The run's problem.</param>
     /// <param name="rows">For each design its variables, and then the values that the model would answer.</param>
-    /// <param name="notes">Takes what the user should know about rows that are not used.</param>
+    /// <param name="notes">Takes what the user should know about the rows.</param>
     /// <exception cref="InvalidInputException">A row has the wrong length, or there are too many.</exception>
     public ReusedEvaluations(Problem problem, IReadOnlyList<double[]> rows, ICollection<string> notes)
     {
@@ -53,6 +53,14 @@ internal sealed class ReusedEvaluations
 
         Rows = [.. kept.Select(each => each.Row)];
         Solutions = kept.Select(each => each.Record).ByIsland(problem) is [var all] ? all.Front : new(problem.Shape);
+        if (rows.Count > 0)
+        {
+            var failed = kept.Count(each => each.Record.Outcome.Failure is not null);
+            notes.Add(FormattableString.Invariant($"Designs reused: {kept.Count:N0}") + (failed == 0 ? "."
+                : failed < kept.Count ? FormattableString.Invariant($", {failed:N0} of them as failures.")
+                : ", all as failures, since each lacks a value. To have them evaluated, give them as start points instead."));
+        }
+
         Note(outside, "skipped, for lying outside the variables' bounds, steps or choices");
         Note(conflicting, "skipped, for repeating an earlier row's design with other values");
 
@@ -61,8 +69,7 @@ internal sealed class ReusedEvaluations
             if (count > 0)
             {
                 notes.Add(FormattableString.Invariant(
-                    $"{count:N0} of the {rows.Count:N0} rows to reuse {(count == 1 ? "is" : "are")} {what}. ")
-                    + FormattableString.Invariant($"Designs reused: {kept.Count:N0}."));
+                    $"{count:N0} of the {rows.Count:N0} rows to reuse {(count == 1 ? "is" : "are")} {what}."));
             }
         }
     }

@@ -18,7 +18,6 @@ internal sealed class RunArchive
     private readonly RunPlan _plan;
     private readonly R2Archive _archive;
     private readonly SolutionSet _candidates;
-    private readonly List<int> _candidateOrigins = [];
     private readonly StallWatch _stall;
     private readonly Assessor? _assessor;
     private EvaluatedFront? _evaluated;
@@ -53,7 +52,9 @@ internal sealed class RunArchive
     public long? NextStallCheck => _plan.StopAfterStall is { } window ? _stall.NextCheck(window) : null;
 
     /// <summary>What the user should know about the problem and its values before trusting the result.</summary>
-    public IEnumerable<string> Warnings => _plan.Problem.Warnings.Concat(_assessor?.Survey.Warnings() ?? []);
+    public IEnumerable<string> Warnings => _plan.Problem.Warnings
+        .Concat(_assessor?.Survey.Warnings() ?? [])
+        .Concat(_plan.Problem.IsCostly && IsFeasible ? Doubts.OfFront(_plan.Problem, Members) : []);
 
     /// <summary>Whether a logged evaluation holds a penalty, which keeps it out of the result and must set no scale.</summary>
     public bool IsPenalized(Outcome outcome) => _assessor?.Survey.FindPenalty(outcome.Values) >= 0;
@@ -95,21 +96,23 @@ internal sealed class RunArchive
             return;
         }
 
-        _candidates.Clear();
-        _candidateOrigins.Clear();
-        _candidateOrigins.AddRange(_origins);
+        _origins = Merge(_archive, _origins, fronts, _candidates);
+    }
+
+    /// <summary>Merges fronts into an archive whose members have the given origins. The scratch set is overwritten.</summary>
+    /// <returns>The origins of the new members.</returns>
+    public static int[] Merge(
+        R2Archive archive, int[] origins, IEnumerable<(int Island, SolutionSet Front)> fronts, SolutionSet scratch)
+    {
+        List<int> all = [.. origins];
+        scratch.Clear();
         foreach (var (island, front) in fronts)
         {
-            _candidates.AddRange(front);
-            _candidateOrigins.AddRange(Enumerable.Repeat(island, front.Count));
+            scratch.AddRange(front);
+            all.AddRange(Enumerable.Repeat(island, front.Count));
         }
 
-        var kept = _archive.Merge(_candidates);
-        Array.Resize(ref _origins, kept.Length);
-        for (var i = 0; i < kept.Length; i++)
-        {
-            _origins[i] = _candidateOrigins[kept[i]];
-        }
+        return Array.ConvertAll(archive.Merge(scratch).ToArray(), row => all[row]);
     }
 
     /// <summary>Takes in rows of a costly run's log, to show a result; no epoch may follow.</summary>

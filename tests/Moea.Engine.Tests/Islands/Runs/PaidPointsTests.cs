@@ -92,7 +92,10 @@ public class PaidPointsTests
 
         Assert.Equal((0, 1), (result.Evaluations, Assert.Single(result.Solutions)["a"]));
         Assert.Collection(
-            result.Notes, note => Assert.Contains("1 of the 4 rows", note), note => Assert.Contains("every possible design", note));
+            result.Notes,
+            note => Assert.Equal("Designs reused: 3.", note),
+            note => Assert.Contains("1 of the 4 rows", note),
+            note => Assert.Contains("every possible design", note));
     }
 
     [Fact]

@@ -173,6 +173,20 @@ public sealed class ConstraintCaseTests
         Assert.Equal(warns, run.Archive.Warnings.Any(warning => warning.Contains("MOEA Framework, give \"min\": 0")));
     }
 
+    [Theory]
+    [InlineData(-1, -1, "One design is the best in every objective, with 'a' = -1, 'b' = -1")]
+    [InlineData(-9999, 5, "The result has a design with 'a' = -9999")]
+    [InlineData(double.NaN, double.NaN, null)]
+    public void An_error_code_that_enters_the_front_gets_a_warning(double a, double b, string? warning)
+    {
+        var problem = Problem.Define().Real("x", 0, 1)
+            .Minimize("a", x => x[0] > 0.7 ? a : x[0]).Minimize("b", x => x[0] > 0.7 ? b : 1 - x[0]).Slow(workers: 1);
+
+        var run = new LocalRun(RunPlan.Create(problem, new RunOptions { Evaluations = 20, Seed = 1 })).Run();
+
+        Assert.Equal(warning, run.Archive.Warnings.SingleOrDefault()?.Split(". ")[0]);
+    }
+
     private static double Cone(Candidate x) => (x[0] * x[0]) + (x[1] * x[1]) - (x[2] * x[2]);
 
     private static LocalRun RunWithPenalty(string penalty, string algorithm, int evaluations) => new LocalRun(Described.Plan(

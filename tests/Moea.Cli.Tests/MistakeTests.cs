@@ -1,0 +1,76 @@
+namespace Moea.Cli.Tests;
+
+/// <summary>Slips of a hurried user, which must lose nothing and not pass in silence.</summary>
+public sealed class MistakeTests : IDisposable
+{
+    private readonly Sandbox _box = new();
+
+    public void Dispose() => _box.Dispose();
+
+    [Theory]
+    [InlineData("evaluation,x,a,b\n1,,0.5,0.25\n2,,,\n")]
+    [InlineData("evaluation;x;weight (g)\n2;;0,5\n")]
+    public async Task Asking_again_does_not_replace_measurements_that_were_not_told(string sheet)
+    {
+        WriteRunFile("""{ "name": "a" }, { "name": "b" }""", """, "evaluator": { "external": true }""");
+        await _box.OutputAsync("run run.json --id lab");
+        _box.Write("points.csv", "evaluation,x\n");
+        await _box.OutputAsync("ask lab --count 2 --out points.csv");
+        _box.Write("points.csv", sheet);
+
+        var refused = await _box.RunAsync("ask lab --out points.csv");
+
+        Assert.Equal((2, sheet), (refused.Code, _box.Read("points.csv")));
+        Assert.Contains("moea tell lab points.csv", refused.Errors);
+        var doubtful = await _box.RunAsync("tell lab", _box.Write("both.csv", "evaluation,a,b,failure\n1,1,2,diverged\n"));
+        Assert.Contains("has values, and also the failure 'diverged'", doubtful.Errors);
+        await _box.OutputAsync("tell lab", _box.Write("values.csv", "evaluation,a,b,failure\n1,1,2,no\n2,2,1,\n"));
+        await _box.OutputAsync("ask lab --out points.csv");
+        Assert.StartsWith("evaluation,x\n3,", _box.Read("points.csv"));
+    }
+
+    [Fact]
+    public async Task A_table_to_reuse_is_counted_and_never_replaced_and_an_outdated_result_is_named()
+    {
+        WriteRunFile("""{ "name": "a", "formula": "x" }, { "name": "b", "formula": "1 - x" }""");
+        _box.Write("known.csv", "x,a,b\n0.5,0.5,0.5\n0.25,,\n");
+
+        Assert.Contains("would overwrite known.csv", (await _box.RunAsync("run run.json --reuse known.csv --out known.csv")).Errors);
+        var first = await _box.RunAsync("run run.json --id again --reuse known.csv --out front.csv");
+        Assert.Contains("Designs reused: 2, 1 of them as failures.", first.Errors);
+        Assert.Contains("front.csv keeps the earlier result", (await _box.RunAsync("resume again --evaluations 20")).Errors);
+    }
+
+    [FactWith(Needs.Python)]
+    public async Task A_run_ends_with_the_reason_for_its_failures_and_the_way_to_its_result()
+    {
+        WriteRunFile("""{ "name": "a" }, { "name": "b" }""", """, "evaluator": { "command": ["python3", "model.py"] }""");
+        _box.Write("model.py", """
+            import sys
+            for line in sys.stdin:
+                x = float(line)
+                print(x, "nan" if x > 0.5 else 1 - x, flush=True)
+            """);
+
+        var errors = (await _box.RunAsync("run run.json --id half")).Errors;
+
+        Assert.Matches("Last failure: .*'b'", errors);
+        Assert.Contains("moea export half --out front.csv", errors);
+    }
+
+    [Theory]
+    [InlineData("check run.json", "No formula uses 'x'")]
+    [InlineData("run run.json --workers 4", "Set 'workers' in the run file, inside the problem's 'evaluator'")]
+    [InlineData("pick some --where a < 1", "Put a whole limit in quotes")]
+    public async Task The_message_names_the_remedy(string command, string message)
+    {
+        WriteRunFile("""{ "name": "a", "formula": "1" }""");
+
+        Assert.Contains(message, (await _box.RunAsync(command)).Errors);
+    }
+
+    private void WriteRunFile(string objectives, string more = "") => _box.Write("run.json", $$"""
+        { "problem": { "variables": [{ "name": "x", "min": 0, "max": 1 }], "objectives": [{{objectives}}]{{more}} },
+          "evaluations": 12, "seed": 1 }
+        """);
+}
