@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Moea.Engine;
+using Moea.Engine.Evaluators.External;
 using Moea.Engine.Formats.Tables;
 using Moea.Engine.Problems;
 
@@ -11,7 +12,7 @@ namespace Moea.Silo.Views;
 /// </summary>
 internal sealed record ProblemView(
     VariableView[] Variables, ObjectiveView[] Objectives, ConstraintView[] Constraints, OutputView[] Outputs,
-    bool IsCostly, float[][] TrueFront, string Header)
+    bool IsCostly, bool IsExternal, float[][] TrueFront, string Header)
 {
     public static ProblemView Of(Problem problem) => new(
         [.. problem.Variables.Select(VariableView.Of)],
@@ -19,6 +20,7 @@ internal sealed record ProblemView(
         [.. problem.Constraints.Select(ConstraintView.Of)],
         [.. problem.Outputs.Select(name => new OutputView(name))],
         problem.IsCostly,
+        problem.Model is ExternalEvaluation,
         SampleTrueFront(problem),
         HeaderOf(ResultFile.Columns(problem)));
 

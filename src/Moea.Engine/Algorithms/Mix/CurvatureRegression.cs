@@ -16,12 +16,16 @@ internal static class CurvatureRegression
     private const double Least = 0.2;
     private const double Greatest = 20;
 
+    /// <summary>
+    /// The factor on the fit in the survival step. Points that have not converged lie outside the front and overstate p, which would
+    /// favour its middle. With many objectives they lie farther out, and more of the volume is near the corners.
+    /// </summary>
+    public static double Correction(int objectives) => objectives < 7 ? 0.9 : 0.75;
+
     [MethodImpl(Lanes.Kernel)]
     public static double Refine(ObjectiveFrame frame, double last)
     {
-        // Points that have not converged lie outside the front and overstate p, which would favour its middle. With many
-        // objectives they lie farther out, and more of the volume is near the corners.
-        var correction = frame.Points.Width < 7 ? 0.9 : 0.75;
+        var correction = Correction(frame.Points.Width);
         var (p, count) = (last / correction, Math.Min(frame.FirstFrontSize, MaxPoints));
         Span<double> points = frame.Points.All, residuals = stackalloc double[MaxPoints], slopes = stackalloc double[MaxPoints];
         for (var i = 0; i < count; i += Lanes.Count)

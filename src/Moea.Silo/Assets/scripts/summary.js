@@ -50,10 +50,11 @@ function evaluationsTile({ evaluations, budget }) {
   return tile('Evaluations', count(evaluations), bar(evaluations / budget), detail(`of ${count(budget)}`));
 }
 
-function timeTile({ status, maxSeconds }) {
+function timeTile({ status, maxSeconds, problem }) {
   const speed = status.islands.reduce((total, island) => total + island.evaluationsPerSecond, 0);
   const left = Math.min((status.budget - status.evaluations) / speed, (maxSeconds ?? Infinity) - status.elapsedSeconds);
-  const outlook = speed > 0 ? `${rate(speed)}, ${duration(Math.max(0, left))} left` : 'Waiting for evaluations';
+  const outlook = problem.isExternal ? 'Until the last ask or tell'
+    : speed > 0 ? `${rate(speed)}, ${duration(Math.max(0, left))} left` : 'Waiting for evaluations';
   const past = endings[status.endedBy] ?? 'Not running';
   return tile('Running time', duration(status.elapsedSeconds), detail(status.state === 'running' ? outlook : past));
 }

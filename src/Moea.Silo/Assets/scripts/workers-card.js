@@ -62,7 +62,7 @@ function finished(evaluations) {
     .map(row => ({
     number: evaluations.numbers[row],
     island: evaluations.islands[row],
-    silo: evaluations.silos[evaluations.siloIndices[row]] ?? '',
+    silo: evaluations.silos[evaluations.siloIndices[row]] ?? 'external',
     start: evaluations.starts[row],
     end: evaluations.starts[row] + evaluations.microseconds[row] / 1000,
     state: evaluations.status[row] === Status.failed ? statuses[Status.failed] : 'done',

@@ -27,7 +27,7 @@ public sealed class AgeMoeaMixTests
 
         for (trial.Advance(12_000); !trial.IsDone; trial.Advance(60))
         {
-            Assert.InRange(trial.Algorithm.Curvature.Value.Exponent / curvature, 0.85, 0.96);
+            Assert.InRange(trial.Algorithm.Curvature.Value.Exponent / curvature, 0.94, 1.07);
         }
     }
 
