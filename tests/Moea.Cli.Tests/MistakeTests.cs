@@ -33,16 +33,17 @@ public sealed class MistakeTests : IDisposable
     public async Task A_table_to_reuse_is_counted_and_never_replaced_and_an_outdated_result_is_named()
     {
         WriteRunFile("""{ "name": "a", "formula": "x" }, { "name": "b", "formula": "1 - x" }""");
-        _box.Write("known.csv", "x,a,b\n0.5,0.5,0.5\n0.25,,\n");
+        _box.Write("known.csv", "x,depth,width,a,b\n0.5,1,7,0.5,0.5\n0.25,2,7,,\n");
 
         Assert.Contains("would overwrite known.csv", (await _box.RunAsync("run run.json --reuse known.csv --out known.csv")).Errors);
         var first = await _box.RunAsync("run run.json --id again --reuse known.csv --out front.csv");
         Assert.Contains("Designs reused: 2, 1 of them as failures.", first.Errors);
+        Assert.Contains("that vary and are ignored: 'depth'. ", first.Errors);
         Assert.Contains("front.csv keeps the earlier result", (await _box.RunAsync("resume again --evaluations 20")).Errors);
     }
 
     [FactWith(Needs.Python)]
-    public async Task A_run_ends_with_the_reason_for_its_failures_and_the_way_to_its_result()
+    public async Task A_run_explains_its_failures_and_its_history_does_not_replace_the_reused_table()
     {
         WriteRunFile("""{ "name": "a" }, { "name": "b" }""", """, "evaluator": { "command": ["python3", "model.py"] }""");
         _box.Write("model.py", """
@@ -52,10 +53,13 @@ public sealed class MistakeTests : IDisposable
                 print(x, "nan" if x > 0.5 else 1 - x, flush=True)
             """);
 
-        var errors = (await _box.RunAsync("run run.json --id half")).Errors;
+        _box.Write("known.csv", "x,a,b\n0.25,0.25,0.75\n");
 
-        Assert.Matches("Last failure: .*'b'", errors);
+        var errors = (await _box.RunAsync("run run.json --id half --reuse known.csv")).Errors;
+
+        Assert.Matches("that failed: .*'b'", errors);
         Assert.Contains("moea export half --out front.csv", errors);
+        Assert.Contains("its history leaves those out", (await _box.RunAsync("export half --history --out known.csv")).Errors);
     }
 
     [Theory]

@@ -81,6 +81,12 @@ internal static class ExportCommand
 
         var format = target.Format == ResultFormat.Csv ? target.Format : HistoryFile.FormatOf(target.File!.Name);
         var plan = await store.ReadPlanAsync(run);
+        if (target.File is { HasContent: true } file && ReuseFile.HasReusedRows(file.Name, plan))
+        {
+            throw new InvalidInputException(
+                $"{file.Name} has evaluations that the run reused, and its history leaves those out. Choose another --out.");
+        }
+
         var count = 0L;
         var records = store.LogOf(run).StreamAsync().ToBlockingEnumerable().Select(record =>
         {

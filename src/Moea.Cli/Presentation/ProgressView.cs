@@ -123,7 +123,7 @@ internal static class ProgressView
         try
         {
             return run is { IsCostly: true, FailedEvaluations: > 0 } && await store.LogOf(run).ReadLastFailureAsync() is { } reason
-                ? $"An evaluation has failed: {Quoting.Shorten(Terminal.OnOneLine(reason), MaxFailureLength)}"
+                ? $"Last failure: {Quoting.Shorten(Terminal.OnOneLine(reason), MaxFailureLength)}"
                 : "";
         }
         catch (MoeaException)

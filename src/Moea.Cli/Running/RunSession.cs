@@ -198,7 +198,7 @@ internal sealed class RunSession(RunEnvironment environment, SiloSettings settin
 
         if (run.FailedEvaluations > 0 && await store.LogOf(run).ReadLastFailureAsync() is { } reason)
         {
-            Terminal.Note($"Last failure: {reason}\nAll are in: moea export {run.Id} --history{placeFlags}");
+            Terminal.Note($"The last evaluation that failed: {reason}\nAll are in: moea export {run.Id} --history{placeFlags}");
         }
 
         if (target.File is null && !json && !Terminal.IsInteractive)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Moea.Engine.Core;
+using Moea.Engine.Core.Numerics;
 
 namespace Moea.Engine.Problems;
 
@@ -17,6 +18,9 @@ internal sealed record VariableGroup(string Name, int Count, double? Sum);
 /// <summary>A decision variable. Every kind is held as a double: an integer as a whole one, a choice as its index.</summary>
 internal sealed record Variable(string Name, VariableKind Kind, double Min, double Max, IReadOnlyList<string> Choices)
 {
+    /// <summary>The share by which a number may change in a spreadsheet, which keeps 15 digits.</summary>
+    public const double Rounding = 1e-14;
+
     /// <summary>Whether it is sampled, varied, modelled and plotted by its logarithm.</summary>
     public bool IsLog { get; init; }
 
@@ -46,6 +50,11 @@ internal sealed record Variable(string Name, VariableKind Kind, double Min, doub
         VariableKind.Integer or VariableKind.Permutation => ((long)value).ToString(CultureInfo.InvariantCulture),
         _ => value.ToString(CultureInfo.InvariantCulture),
     };
+
+    /// <summary>Whether a number that was rounded for show still stands for a value: within 1% of the range, on its scale.</summary>
+    public bool IsNear(double shown, double value) => Kind != VariableKind.Real ? shown == value
+        : IsLog ? shown > 0 && Math.Abs(VectorMath.Log(shown / value)) <= (0.01 * VectorMath.Log(Max / Min)) + Rounding
+        : Math.Abs(shown - value) <= (0.01 * (Max - Min)) + (Rounding * Math.Abs(value));
 
     /// <summary>The index of a label, in another letter case too if that leaves no doubt.</summary>
     public int? FindChoice(string label)

@@ -20,26 +20,21 @@ internal static partial class PrintedNumber
     /// <param name="mark">The decimal mark, if the user has named it.</param>
     public static Extracted First(string text, string marker, DecimalMark? mark)
     {
-        var match = Number().Match(text);
-        var between = text[..(match.Success ? match.Index : text.Length)];
-        var lead = marker.TrimEnd() is [.., var last] ? last + between : between;
         var line = Quoting.Quote((marker + text.Split('\n', 2)[0]).Trim());
-        if (!match.Success || Overflow().IsMatch(between) || MissingValue().IsMatch(lead))
+        text = ValuePlace.WithoutUnit(text);
+        var match = Number().Match(text);
+        var lead = (marker.TrimEnd() is [.., var last] ? last : ' ') + text[..match.Index];
+        var rest = text.AsSpan(match.Index + match.Length);
+        if (!match.Success || ValuePlace.IsEmpty(lead, rest))
         {
             return Extracted.Refused($"There is no number in {line}.");
         }
 
-        var rest = text.AsSpan(match.Index + match.Length);
-        if (Remark().IsMatch(Brackets().Replace(lead, "")) || (!lead.AsSpan().ContainsAny('=', ':') && EndOfLabel().IsMatch(rest)))
+        if (ValuePlace.Doubt(lead, rest) is { } doubt)
         {
             return Extracted.Refused(
-                $"{Quoting.Quote(match.Value)} may be part of a remark or a label in {line}. "
+                $"{Quoting.Quote(match.Value)} may be {doubt} in {line}. "
                 + "If it is the value, end 'after' just before it, or use a 'pattern'.");
-        }
-
-        if (LoneSign().IsMatch(between))
-        {
-            return Extracted.Refused($"The dash in {line} may be a sign. If it is none, end 'after' with it.");
         }
 
         var isInList = lead.EndsWith(',') || CsvHeader().IsMatch(lead);
@@ -109,44 +104,18 @@ internal static partial class PrintedNumber
         RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
     private static partial Regex Number();
 
-    /// <summary>What Fortran and spreadsheets print for a value that is too wide.</summary>
-    [GeneratedRegex(@"\A[^\n]*?(\*{3}|#{3})")]
-    private static partial Regex Overflow();
-
-    /// <summary>The line gives a word as the value, or leaves it out, so the next number belongs to something else.</summary>
-    [GeneratedRegex(
-        """
-        \A[^\n]*?(
-          (?<!=)[=:](?!=)[^\S\n]*[^\s(\[=][^\n]*\n      # a word, and then the next line
-          | (?<!=)=[^\S\n]*\n[^\p{L}]*\p{L}             # nothing, and then a line with a name of its own
-          | (?<!=)=[^\n=]*\p{L}[^\n=]*=                 # the next assignment
-          | :[^\n:]*[,;][^\n:]*:
-          | ,,|;; )                                     # an empty field
-        """,
-        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
-    private static partial Regex MissingValue();
-
-    /// <summary>Words stand where the value is due, or tell of a failure, as in "sag = not converged after 200 steps".</summary>
-    [GeneratedRegex(
-        @"([=:][^\n=:]*\p{L}|\b(not?|fail\w*|error|diverg\w*|abort\w*|invalid|undefined|unknown|n/a)\b)[^\n=:]*\z",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
-    private static partial Regex Remark();
-
-    /// <summary>A unit in brackets, or a type's name before one that is still open, as in np.float64(.</summary>
-    [GeneratedRegex(@"[(\[][^()\[\]\n]*[)\]]|(?<![\w.])[\w.]+\([(\[]*\z")]
-    private static partial Regex Brackets();
-
-    /// <summary>The value is yet to come, as in "sag (node 17) = 0.95".</summary>
-    [GeneratedRegex(@"\A([^\n=:()\[\]]*[)\]])?[ \t]*(=|:(?![0-9]))")]
-    private static partial Regex EndOfLabel();
-
-    [GeneratedRegex(@"(\A|[^-\s])[ \t]*[-\u2212][ \t]+\z")]
-    private static partial Regex LoneSign();
-
     [GeneratedRegex(@"\A[^\n;\t]*,[^\s][^\n;\t]*\n")]
     private static partial Regex CsvHeader();
 
-    /// <summary>A scale factor as SPICE prints it, a time, date or fraction, hexadecimal digits, or a detached power.</summary>
-    [GeneratedRegex(@"\A(([fpnuµμmkMG]|[Mm]eg|MEG)(?![\p{L}0-9/^²³])|[:/][0-9]|[xX][0-9a-fA-F]| ?[×·] ?10[⁻⁰¹²³⁴-⁹]| [EeD][-+][0-9])")]
+    /// <summary>What makes the digits before it only a part of the value.</summary>
+    [GeneratedRegex(
+        """
+        \A( ([fpnuµμmkMG]|[Mm]eg|MEG)(?![\p{L}0-9/^²³]) | [pnuµμkMR][0-9]     # a scale factor, as in SPICE or in 4k7
+          | [:/_][0-9] | (d|h|min)\ ?[0-9]                                    # a time, a date, a fraction, grouped digits
+          | [xX][0-9a-fA-F]                                                   # hexadecimal digits
+          | \ ?[×·x*]\ ?10 | \ [EeD][-+][0-9]                                 # a power that stands apart
+          | [-+][0-9.]+([eE][-+]?[0-9]+)?[ij]\b )                             # an imaginary part
+        """,
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex Continuation();
 }

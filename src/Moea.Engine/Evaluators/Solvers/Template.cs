@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using Moea.Engine.Core;
+using Moea.Engine.Core.Numerics;
 using Moea.Engine.Problems;
 
 namespace Moea.Engine.Evaluators.Solvers;
@@ -75,6 +76,11 @@ internal sealed partial class Template
             var placeholder = match.Value == Escape ? null : Find(inside, indices);
             if (match.Value == Escape || (placeholder is not null && isClosed))
             {
+                if (placeholder is ({ } index, > 0 and var width) && FindCoarseRounding(variables[index], width) is { } rounding)
+                {
+                    throw Refusal(match, $"is too narrow: {rounding}. Widen it, or give the variable a 'step' that fits.");
+                }
+
                 template._parts.Add((encoding.GetBytes(text[done..match.Index] + (placeholder is null ? "{{" : "")), placeholder));
                 done = match.Index + match.Length;
             }
@@ -85,14 +91,15 @@ internal sealed partial class Template
                         ? $"has no valid width. Give 1 to {MaxWidth}, as in {{{{x:10}}}}"
                     : $"names no variable.{Spelling.Suggest(inside, indices.Keys)} "
                         + $"The names are {Quoting.List(indices.Keys)} and {EvaluationName}";
-                throw new InvalidInputException(
-                    $"{placeOfLine(text.AsSpan(0, match.Index).Count('\n') + 1)}: The placeholder {Quoting.Quote(match.Value)} "
-                    + $"{fault}. For two braces that are no placeholder, write {Escape}.");
+                throw Refusal(match, $"{fault}. For two braces that are no placeholder, write {Escape}.");
             }
         }
 
         template._parts.Add((encoding.GetBytes(text[done..]), null));
         return template;
+
+        InvalidInputException Refusal(Match match, string fault) =>
+            new($"{placeOfLine(text.AsSpan(0, match.Index).Count('\n') + 1)}: The placeholder {Quoting.Quote(match.Value)} {fault}");
     }
 
     private static Placeholder? Find(string inside, Dictionary<string, int> indices)
@@ -105,6 +112,21 @@ internal sealed partial class Template
         Placeholder? Named(string name, int width) => indices.TryGetValue(name, out var index) ? new Placeholder(index, width)
             : name == EvaluationName ? new Placeholder(null, width)
             : null;
+    }
+
+    /// <summary>A value that the width would turn into another design's, described; null if there is none.</summary>
+    private static string? FindCoarseRounding(Variable variable, int width)
+    {
+        const int Samples = 37;
+        return (
+            from k in Enumerable.Range(0, variable.Kind == VariableKind.Real ? Samples + 1 : 0)
+            let above = variable.IsLog
+                ? variable.Min * (VectorMath.Pow(variable.Max / variable.Min, k / (double)Samples) - 1)
+                : (variable.Max - variable.Min) * k / Samples
+            let value = variable.Min + (variable.Step is { } step ? Math.Floor(above / step) * step : above)
+            let text = FitReal(value, width)
+            where !variable.IsNear(double.Parse(text, CultureInfo.InvariantCulture), value)
+            select FormattableString.Invariant($"{value:G8} would become {text}")).FirstOrDefault();
     }
 
     /// <summary>The most exact text that fits. It has a decimal point, without which Fortran's F format scales a number.</summary>

@@ -57,10 +57,12 @@ internal sealed record RunDescription
     {
         var problem = ToProblem();
         var options = StartFrom is null ? Options : Options with { StartFrom = PointFile.Read(StartFrom, problem) };
-        options = Reuse is null ? options : options with { Reuse = [.. Reuse.SelectMany(path => ReuseFile.Read(path, problem))] };
+        var notes = new List<string>();
+        options = Reuse is null ? options : options with { Reuse = [.. Reuse.SelectMany(path => ReuseFile.Read(path, problem, notes))] };
         try
         {
-            return RunPlan.Create(problem, options);
+            var plan = RunPlan.Create(problem, options);
+            return plan with { Notes = [.. plan.Notes, .. notes] };
         }
         catch (InvalidInputException refusal) when (SourceOf(refusal.Key) is { } item)
         {

@@ -1,5 +1,6 @@
 using Moea.Engine.Core;
 using Moea.Engine.Evaluators.Formulas;
+using Moea.Engine.Islands.Runs;
 
 namespace Moea.Engine.Formats.Tables;
 
@@ -9,12 +10,19 @@ internal static class ReuseFile
     /// <returns>Rows for <see cref="RunOptions.Reuse"/>. Those outside the search space are among them, for the run to
     /// count.</returns>
     /// <exception cref="InvalidInputException">A column is missing, or a cell is no number.</exception>
-    public static List<double[]> Read(string path, Problem problem)
+    public static List<double[]> Read(string path, Problem problem, ICollection<string>? notes = null)
     {
         var all = PointFile.Open(path, problem);
         var table = all.Where(row => all.StateOf(row) != RowState.Unfinished);
         int?[] columns = [.. problem.AnswerNames.Select(name => FindColumn(table, problem, name))];
         var points = PointFile.ReadUnchecked(table, problem);
+        if (IgnoredInputs(table, problem, columns) is [_, ..] ignored)
+        {
+            notes?.Add(
+                $"Columns of {path} that vary and are ignored: {Quoting.List(ignored.Select(Quoting.Quote))}. If one was an input of the "
+                + "model, these values belong to other designs. Keep only the rows in which it has its present value.");
+        }
+
         var given = new Queue<double>(table.NumbersOrNaN([.. columns.OfType<int>()]));
         var rows = new List<double[]>();
         foreach (var (point, row) in points.Zip(table.Rows))
@@ -30,6 +38,37 @@ internal static class ReuseFile
         }
 
         return rows;
+    }
+
+    /// <summary>Whether a file is a table with any of the designs that a run has reused.</summary>
+    public static bool HasReusedRows(string path, RunPlan plan)
+    {
+        try
+        {
+            return plan.Reused.Rows.Count > 0
+                && PointFile.ReadUnchecked(PointFile.Open(path, plan.Problem), plan.Problem)
+                    .Exists(point => plan.Problem.Space.Check(point) is null && plan.Reused.Contains(point));
+        }
+        catch (InvalidInputException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>The columns that vary, belong to none of the problem's names, and are not ours or Optuna's own.</summary>
+    private static string[] IgnoredInputs(Table table, Problem problem, int?[] values)
+    {
+        var names = problem.Names.ToHashSet();
+        var used = problem.Variables.Select(variable => table.FindColumn(variable.Name, names)).Concat(values).ToHashSet();
+        return
+        [
+            .. table.Header.Where((heading, column) => !used.Contains(column) && !names.Contains(heading)
+                && (table.IsOptunaExport ? heading.StartsWith("params_", StringComparison.Ordinal) : !IsBookkeeping(heading))
+                && table.Rows.Any(row => row[column] != table.Rows[0][column])),
+        ];
+
+        static bool IsBookkeeping(string heading) => heading.StartsWith("run.", StringComparison.Ordinal)
+            || heading is "" or "island" or "evaluation" or "seconds" or "failure" or "feasible" or "violation";
     }
 
     /// <summary>The values of a problem of formulas alone. A point outside the search space has none, and will be skipped.</summary>

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.RegularExpressions;
 using Moea.Engine.Core;
 using Moea.Engine.Problems;
@@ -10,12 +11,6 @@ namespace Moea.Engine.Formats.Tables;
 /// </summary>
 internal sealed partial class TellTable
 {
-    /// <summary>Spreadsheets keep 15 digits.</summary>
-    private const double Rounding = 1e-14;
-
-    /// <summary>The share of its range by which a variable may differ, since people round what they are shown.</summary>
-    private const double VariableTolerance = 0.01;
-
     private const int MaxReasonLength = 2000;
 
     private static readonly string[] NoFailure = ["", "-", "0", "0.0", "no", "n", "false", "none", "null", "nan", "na", "n/a", "ok"];
@@ -58,7 +53,7 @@ internal sealed partial class TellTable
         _positions = numeric.Index().ToDictionary(column => column.Item, column => column.Index);
         _numbers = table.NumbersOrNaN(numeric);
         Serials = [.. table.Rows.Select((_, row) => ReadSerial(row))];
-        RefuseMissingKeys();
+        RefuseUnreadKeys();
     }
 
     /// <summary>The number of each row's point.</summary>
@@ -80,7 +75,7 @@ internal sealed partial class TellTable
     /// <summary>Whether telling the second after the first says nothing new.</summary>
     public bool Agree(Outcome first, Outcome second) => first.Values.Length == second.Values.Length
         && (_problem.Formulas?.Answered ?? Enumerable.Range(0, _problem.ValueCount)).Where(k => k < first.Values.Length)
-            .All(k => Math.Abs(first.Values[k] - second.Values[k]) <= Rounding * Math.Abs(first.Values[k]));
+            .All(k => Math.Abs(first.Values[k] - second.Values[k]) <= Variable.Rounding * Math.Abs(first.Values[k]));
 
     /// <exception cref="InvalidInputException">The row's variables are not those of the point.</exception>
     public Outcome OutcomeOf(int row, double[] point)
@@ -99,7 +94,7 @@ internal sealed partial class TellTable
 
         double[] values = [.. _valueColumns.Select(column => NumberAt(row, column))];
         var missing = Array.FindIndex(values, double.IsNaN);
-        if (missing < 0 && !NoFailure.Contains(ReasonAt(row), StringComparer.OrdinalIgnoreCase))
+        if (missing < 0 && ReasonAt(row).Length > 0)
         {
             throw Error(
                 row,
@@ -129,7 +124,8 @@ internal sealed partial class TellTable
     private double NumberAt(int row, int? column) =>
         column is { } known ? _numbers[(row * _positions.Count) + _positions[known]] : double.NaN;
 
-    private string ReasonAt(int row) => _failureColumn is { } column ? Cells.Unescape(_table.Rows[row][column]) : "";
+    private string ReasonAt(int row) => _failureColumn is { } column && Cells.Unescape(_table.Rows[row][column]) is var reason
+        && !NoFailure.Contains(reason, StringComparer.OrdinalIgnoreCase) ? reason : "";
 
     private long ReadSerial(int row) => NumberAt(row, _numberColumn) is var number and >= 1 and <= Limits.Evaluations
         && double.IsInteger(number)
@@ -138,24 +134,25 @@ internal sealed partial class TellTable
                 row,
                 $"{Quoting.Quote(_table.Rows[row][_numberColumn])} is no evaluation's number. Give the one that came with the point.");
 
-    /// <summary>In JSON a misspelt key is not in a header that is checked, and would otherwise count as a failure.</summary>
-    private void RefuseMissingKeys()
+    /// <summary>JSON has no header to check, so a misspelt key or a list in a number's place would count as a failure.</summary>
+    private void RefuseUnreadKeys()
     {
         foreach (var (row, item) in (_table.Document is { } document ? JsonRows.ItemsOf(document) : []).Index())
         {
-            var absent = _problem.AnswerNames
-                .Where((name, k) => double.IsNaN(NumberAt(row, _valueColumns[k])) && item.Find(name) is null);
-            if (ReasonAt(row).Length == 0 && absent.FirstOrDefault() is { } name)
+            var unread = _problem.AnswerNames.Where((name, k) => double.IsNaN(NumberAt(row, _valueColumns[k]))
+                && item.Find(name)?.Kind != JsonValueKind.Null && (_valueColumns[k] is not { } column || _table.Rows[row][column] == "")
+                && item.Find(name) is not { Kind: JsonValueKind.String, Literal: "" });
+            if (ReasonAt(row).Length == 0 && unread.FirstOrDefault() is { } name)
             {
                 throw Error(
                     row,
-                    $"Evaluation {Serials[row]} has no {Quoting.Quote(name)}. "
-                    + $"Give {Quoting.List(_problem.AnswerNames)}; for a point that failed, give them as null, or give a 'failure'.");
+                    $"Evaluation {Serials[row]} has no {Quoting.Quote(name)} that is a number. Give {Quoting.List(_problem.AnswerNames)}, "
+                    + "spelt exactly so. For a point that failed, give them as null, or give a 'failure'.");
             }
         }
     }
 
     private bool Differs(int row, int column, Variable variable, double value) => variable.Kind == VariableKind.Choice
         ? variable.FindChoice(Cells.Unescape(_table.Rows[row][column])) is { } choice && choice != value
-        : Math.Abs(NumberAt(row, column) - value) > (VariableTolerance * (variable.Max - variable.Min)) + (Rounding * Math.Abs(value));
+        : NumberAt(row, column) is var shown && !double.IsNaN(shown) && !variable.IsNear(shown, value);
 }

@@ -92,7 +92,7 @@ internal sealed record RunPlan
     public WindowRule? Window { get; }
 
     /// <summary>What the user should know about the specification before the run starts. They are not stored with it.</summary>
-    public IReadOnlyList<string> Notes { get; }
+    public IReadOnlyList<string> Notes { get; init; }
 
     /// <summary>Whether every evaluation is offered to the archive, and no island asks for a point that it knows.</summary>
     public bool KeepsEveryPoint => Problem.IsCostly && Rules != Rules.First;

@@ -30,7 +30,7 @@ internal sealed class ResultsApi(RunStore store, ViewCache views)
         api.MapGet("{id}/front", FrontAsync).Named("getFront", "The result so far.")
             .Produces<JsonObject>(StatusCodes.Status200OK, Json, Csv, "text/plain");
         api.MapGet("{id}/history", HistoryAsync).Named("getHistory", "Hypervolume, diversity and curvature against evaluations.");
-        api.MapGet("{id}/evaluations", EvaluationsAsync).Named("getEvaluations", "Every evaluation of a command or plug-in.")
+        api.MapGet("{id}/evaluations", EvaluationsAsync).Named("getEvaluations", "Every evaluation of a costly model.")
             .Produces<JsonObject[]>(StatusCodes.Status200OK, Json, Csv);
         api.MapGet("{id}/importance", ImportanceAsync).Named("getImportance", "Which variables matter, from a costly run's log.");
         api.MapGet("{id}/pick", PickAsync).Named("pickSolution", "One solution: the best weighted compromise, or the knee.");
@@ -49,7 +49,7 @@ internal sealed class ResultsApi(RunStore store, ViewCache views)
     }
 
     private static RunRecord WithLog(RunRecord run) => run.IsCostly ? run : throw new BadHttpRequestException(
-        $"Run '{run.Id}' has no such list: only the evaluations of a command or plug-in are kept.", StatusCodes.Status404NotFound);
+        $"Run '{run.Id}' has no such list: only the evaluations of a costly model are kept.", StatusCodes.Status404NotFound);
 
     private static IResult Download(string name, string extension, Action<Stream, ResultFormat> write)
     {
@@ -87,10 +87,21 @@ internal sealed class ResultsApi(RunStore store, ViewCache views)
     private Task<RunImportance> ImportanceAsync(string id) => views.ReadAsync(id, (all, run) => all.ImportanceAsync(WithLog(run)));
 
     private async Task<JsonObject> PickAsync(
+        HttpRequest request,
         string id,
         [Description("One for each objective, as in 2,1,1.")] string? weights,
         [Description("A limit that the solution must meet, such as mass <= 12. It may be repeated.")] string[]? where)
     {
+        // A misspelt limit would give a design that breaks it.
+        string[] known = [nameof(weights), nameof(where)];
+        foreach (var key in request.Query.Keys.Except(known, StringComparer.OrdinalIgnoreCase))
+        {
+            if (Spelling.Suggest(key, known) is [_, ..] suggestion)
+            {
+                throw new InvalidInputException($"There is no parameter {Quoting.Quote(key)}.{suggestion}");
+            }
+        }
+
         var run = await store.ReadAsync(id);
         var row = run.Pick(weights is null ? null : SolutionPicker.ParseWeights(weights, "'weights'"), where ?? []);
         return ResultFile.Row(run.Plan.Problem, run.Archive.Members, row);

@@ -8,7 +8,7 @@ namespace Moea.Engine.Tests.Evaluators.Solvers;
 public class TemplateTests
 {
     private static readonly Variable[] Variables =
-        [Variable.Real("größe", -1e300, 1e300), Variable.Integer("n", 0, 1e6), Variable.Choice("alloy", ["iron", "$(x) {{n}}"])];
+        [Variable.Real("größe", -1e9, 1e9), Variable.Integer("n", 0, 1e6), Variable.Choice("alloy", ["iron", "$(x) {{n}}"])];
 
     [Theory]
     [InlineData("{{größe}} {{ n }} {{alloy}} {{evaluation}}", "0.1 12 $(x) {{n}} 7")]
@@ -26,7 +26,16 @@ public class TemplateTests
     [InlineData(9.9999999, 4, " 10.")]
     [InlineData(1.0 / 3, 20, "  0.3333333333333333")]
     public void A_fixed_width_holds_as_many_digits_as_fit(double value, int width, string filled) =>
-        Assert.Equal(filled, Read("{{größe:" + width + "}}").FillWord([value, 0, 0], 1));
+        Assert.Equal(filled, Template.OfWord("{{x:" + width + "}}", [Variable.Real("x", 0, 10)]).FillWord([value], 1));
+
+    [Fact]
+    public void A_width_that_would_merge_different_designs_is_refused()
+    {
+        var narrow = Variable.Real("x", 1000, 1001);
+
+        Assert.Contains("would become 1000.", Assert.Throws<InvalidInputException>(() => Template.OfWord("{{x:6}}", [narrow])).Message);
+        Assert.Equal("1000.5", Template.OfWord("{{x:6}}", [narrow with { Step = 0.5 }]).FillWord([1000.5], 1));
+    }
 
     [Fact]
     public void A_value_is_never_cut_to_fit() => Assert.StartsWith(
