@@ -37,13 +37,22 @@ internal static class Program
             return Running.InitProcess.Run(args);
         }
 
+        var isRun = args is ["run", ..];
+        if (isRun)
+        {
+            Silo.Hosting.JitWarmup.LoadOrleans();
+        }
+
         Terminal.Open();
         Engine.Formats.Tables.Workbooks.Reader = new Spreadsheets.WorkbookReader();
         try
         {
             // With response files on, a label or path that starts with @ would be read as a file of arguments.
             var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
-            var parsed = Root().Parse(args is [] or ["help"] ? ["--help"] : args, configuration);
+
+            // Describing the other commands would cost a short run some hundredths of a second.
+            var root = isRun ? new RootCommand { RunCommand.Create() } : Root();
+            var parsed = root.Parse(args is [] or ["help"] ? ["--help"] : args, configuration);
             Flags.Usage.RefuseErrors(parsed);
             return await parsed.InvokeAsync(new InvocationConfiguration
             {

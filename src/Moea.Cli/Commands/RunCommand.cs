@@ -44,6 +44,8 @@ internal static class RunCommand
         var attendance = new SessionFlags(command);
         command.SetAction(async (parsed, _) =>
         {
+            await using var session = attendance.Open(parsed);
+            session.Prepare();
             var path = parsed.GetValue(file);
             var description = problem.Apply(parsed, path is null ? new RunDescription() : Read(path));
             var isDemonstration = path is null && description.Benchmark is null;
@@ -66,7 +68,6 @@ internal static class RunCommand
                 parsed.GetValue(result.Out) ?? description.Out, parsed.GetValue(result.Set) ?? description.Set, path);
             target.RefuseToReplace(description.Reuse ?? []);
             Summary.Warn(plan.Problem.Warnings);
-            await using var session = attendance.Open(parsed);
             if (isDemonstration)
             {
                 Terminal.Note(

@@ -19,6 +19,9 @@ internal sealed class RunSession(RunEnvironment environment, SiloSettings settin
 
     public RunManager Runs => environment.Runs;
 
+    /// <inheritdoc cref="SiloHost.Prepare"/>
+    public void Prepare() => environment.Silo?.Prepare();
+
     /// <returns>The exit code.</returns>
     public async Task<int> AttendAsync(Func<CancellationToken, Task<RunRecord>> start, ResultTarget target)
     {

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.DependencyInjection;
 using Moea.Engine;
 using Moea.Engine.Algorithms.Mix;
 using Moea.Engine.Benchmarks;
@@ -8,20 +9,27 @@ using Moea.Engine.Islands.Runs;
 using Moea.Engine.Problems;
 using Moea.Storage.Format;
 using Moea.Storage.Runs;
+using Orleans.Serialization;
 
 namespace Moea.Silo.Hosting;
 
 /// <summary>
-/// A tiny run that is thrown away. Orleans starts on one core, and meanwhile this has another compile the code that the real
-/// run is about to need, which is most of the time that a short run takes.
+/// Work that is thrown away. Loading and compiling code is most of the time that a short run takes, and it happens on one core. This
+/// has another core do some of it ahead of need.
 /// </summary>
 internal static class JitWarmup
 {
-    public static void Start()
+    /// <summary>Loads Orleans' assemblies while the command line is being read.</summary>
+    public static void LoadOrleans() => Start(Task.CompletedTask, () => new ServiceCollection().AddSerializer());
+
+    /// <summary>Makes a tiny run. It waits for the store, so that on two cores it takes no time from the silo.</summary>
+    public static void CompileEngine(Task after) => Start(after, Run);
+
+    private static void Start(Task after, Action work)
     {
         if (Environment.ProcessorCount > 1)
         {
-            new Thread(Run) { IsBackground = true, Name = "moea warm-up" }.Start();
+            after.ContinueWith(_ => work(), CancellationToken.None, TaskContinuationOptions.LongRunning, TaskScheduler.Default);
         }
     }
 
@@ -47,6 +55,7 @@ internal static class JitWarmup
         var saved = new Checkpoints(1, [new Snapshot(1, StateWriter.Encode(run.Archive.Save))]).Serialize();
         archive.Load(Checkpoints.Deserialize(saved).At(1)!);
         FrontScale.OfArchive(problem, archive, HypervolumeEffort.Quick);
+        Hypervolume.Compute(problem.Front!.Sample(100), [2, 2, 2]);
         ResultFile.Write(Stream.Null, ResultFormat.Csv, plan, archive.Members);
     }
 }

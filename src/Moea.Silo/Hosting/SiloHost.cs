@@ -17,6 +17,7 @@ internal sealed class SiloHost(RunStore store, SiloSettings settings, bool isLon
 {
     private readonly List<IDisposable> _ports = [];
     private readonly Lock _lock = new();
+    private Task<IHost>? _built;
     private Task<IHost>? _host;
 
     public IGrainFactory? Connected { get; private set; }
@@ -26,6 +27,18 @@ internal sealed class SiloHost(RunStore store, SiloSettings settings, bool isLon
 
     /// <summary>Whether it serves pages once it is connected.</summary>
     public bool HasPages => web is not null;
+
+    /// <summary>Builds a silo that opens no socket on another core, for a command that is about to need it. It writes nothing.</summary>
+    public void Prepare()
+    {
+        lock (_lock)
+        {
+            if (web is null && store.Database is SqliteDatabase && _host is null)
+            {
+                _built ??= Task.Run(() => Build(tls: null));
+            }
+        }
+    }
 
     /// <summary>Starts the silo, unless it has been started.</summary>
     public async Task<IGrainFactory> ConnectAsync()
@@ -57,19 +70,11 @@ internal sealed class SiloHost(RunStore store, SiloSettings settings, bool isLon
 
     private async Task<IHost> StartAsync()
     {
-        var grainSettings = new GrainSettings
-        {
-            Name = store.Database is PostgresDatabase ? null : isLongLived ? "silo" : "embedded",
-            Threads = settings.Threads,
-            AllowCode = !isLongLived || settings.AllowCode,
-            IsLongLived = isLongLived,
-            CheckpointInterval = settings.CheckpointInterval,
-        };
         var tls = store.Database is PostgresDatabase ? PrepareForCluster() : null;
         var release = (store.Database as PostgresDatabase)?.Release;
         var creating = release?.ClaimAsync() ?? store.Database.CreateAsync();
-        JitWarmup.Start();
-        var host = web is null ? PlainHost(Configure) : WebHosting.Build(web, Configure);
+        JitWarmup.CompileEngine(after: creating);
+        var host = _built is null ? Build(tls) : await _built;
         try
         {
             await creating;
@@ -87,6 +92,23 @@ internal sealed class SiloHost(RunStore store, SiloSettings settings, bool isLon
         Connected = host.Services.GetRequiredService<IGrainFactory>();
         Pages = web is null ? null : WebHosting.AddressOf(host, web);
         return host;
+    }
+
+    private IHost Build(MutualTls? tls)
+    {
+        var grainSettings = new GrainSettings
+        {
+            Name = store.Database is PostgresDatabase ? null : isLongLived ? "silo" : "embedded",
+            Threads = settings.Threads,
+            AllowCode = !isLongLived || settings.AllowCode,
+            IsLongLived = isLongLived,
+            CheckpointInterval = settings.CheckpointInterval,
+        };
+        var host = web is null ? PlainHost(Configure) : WebHosting.Build(web, Configure);
+
+        // Making the silo's services takes longer than starting them.
+        _ = web is null ? host.Services.GetRequiredService<Orleans.Runtime.Silo>() : null;
+        return host;
 
         void Configure(IHostApplicationBuilder builder)
         {
@@ -101,6 +123,10 @@ internal sealed class SiloHost(RunStore store, SiloSettings settings, bool isLon
             builder.UseOrleans(silo =>
                 (store.Database is PostgresDatabase cluster ? silo.JoinCluster(cluster, settings, tls) : silo.StandAlone())
                 .UseMoeaGrains(store, grainSettings));
+            if (!isLongLived && web is null)
+            {
+                builder.Services.LeaveOutUnusedParts();
+            }
         }
     }
 

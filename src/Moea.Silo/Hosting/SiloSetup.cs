@@ -1,5 +1,7 @@
 using Microsoft.AspNetCore.Connections;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Options;
 using Moea.Client.Connections;
 using Moea.Grains.Persistence;
 using Moea.Grains.Runs;
@@ -7,6 +9,8 @@ using Moea.Grains.Silos;
 using Moea.Storage.Databases;
 using Moea.Storage.Runs;
 using Orleans.Configuration;
+using Orleans.Serialization.Configuration;
+using Orleans.Statistics;
 
 namespace Moea.Silo.Hosting;
 
@@ -39,6 +43,9 @@ internal static class SiloSetup
     {
         silo.UseLocalhostClustering(
             gatewayPort: 0, serviceId: ClusterConnection.ClusterName, clusterId: ClusterConnection.ClusterName);
+
+        // The default cache has room for a million grains, which takes a while to set up. A lone silo's directory is as quick.
+        silo.Configure<GrainDirectoryOptions>(directory => directory.CacheSize = 10_000);
         var listeners = silo.Services
             .Where(service => service.ServiceType == typeof(IConnectionListenerFactory) && service.IsKeyedService).ToList();
         foreach (var listener in listeners)
@@ -47,6 +54,23 @@ internal static class SiloSetup
         }
 
         return silo;
+    }
+
+    /// <summary>
+    /// For an embedded silo with no pages. Orleans loads the types of every package that it finds and watches the machine's load,
+    /// which is much of the time that a short run takes.
+    /// </summary>
+    public static void LeaveOutUnusedParts(this IServiceCollection services)
+    {
+        var unused = services.Where(service => service.ServiceType == typeof(IConfigureOptions<TypeManifestOptions>)
+            && service.ImplementationType?.Assembly.GetName().Name
+                is "Orleans.Dashboard" or "Orleans.Persistence.Memory" or "Orleans.Reminders");
+        foreach (var service in unused.ToList())
+        {
+            services.Remove(service);
+        }
+
+        services.Replace(ServiceDescriptor.Singleton<IEnvironmentStatisticsProvider, NoStatistics>());
     }
 
     public static ISiloBuilder JoinCluster(this ISiloBuilder silo, PostgresDatabase database, SiloSettings settings, MutualTls? tls)
