@@ -44,6 +44,16 @@ internal static class LongLogCommand
         await box.OutputAsync("report long");
         using var site = await Site.OfAsync(box.Start("silo --http-port 0"));
         await using var browser = await Chromium.LaunchAsync();
+
+        // A browser's first page takes over a second for fonts and its own code. A small run's report takes that on itself.
+        await box.OutputAsync("run --id short --store other");
+        await box.OutputAsync("report short --store other");
+        await using (var first = await browser.NewPageAsync())
+        {
+            await first.GoToAsync(new Uri(box.PathOf("short.html")).AbsoluteUri);
+            await first.WaitForSelectorAsync("#front canvas");
+        }
+
         Measure.Header("Opened", "Front, s", "Evaluations too, s");
         await OpenAsync("Page, on a silo that has just started", new Uri(site.Address, "runs/long"));
         await OpenAsync("Page, again", new Uri(site.Address, "runs/long"));

@@ -8,7 +8,7 @@ namespace Moea.Engine.Core;
 /// <summary>Reads a record of <see cref="StateWriter"/> by member id, ignoring ids that nobody asks for.</summary>
 internal sealed class StateReader
 {
-    private readonly List<(int Id, ReadOnlyMemory<byte> Bytes)> _members = [];
+    private readonly List<(int Id, ReadOnlyMemory<byte> Bytes)> _members = new(capacity: 8);
 
     public StateReader(ReadOnlyMemory<byte> record)
     {
@@ -27,7 +27,7 @@ internal sealed class StateReader
         }
     }
 
-    public bool Has(int id) => _members.Exists(member => member.Id == id);
+    public bool Has(int id) => Find(id) is not null;
 
     public long Int64(int id) => Single<long>(id);
 
@@ -70,7 +70,9 @@ internal sealed class StateReader
         return value;
     }
 
-    private ReadOnlyMemory<byte> Bytes(int id)
+    private ReadOnlyMemory<byte> Bytes(int id) => Find(id) ?? throw new DamagedStateException($"member {id} is missing");
+
+    private ReadOnlyMemory<byte>? Find(int id)
     {
         foreach (var member in _members)
         {
@@ -80,7 +82,7 @@ internal sealed class StateReader
             }
         }
 
-        throw new DamagedStateException($"member {id} is missing");
+        return null;
     }
 }
 

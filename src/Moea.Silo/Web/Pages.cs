@@ -11,13 +11,18 @@ internal static class Pages
     /// <summary>Assets change only with the assembly that holds them.</summary>
     private static readonly string Build = typeof(Pages).Module.ModuleVersionId.ToString("N");
 
-    public static void MapPages(this IEndpointRouteBuilder routes)
+    public static void MapPages(this IEndpointRouteBuilder routes, ViewCache views)
     {
-        foreach (var page in new[] { "/", "/runs/{id}", "/studies/{id}", "/overlay", "/silos" })
+        foreach (var page in new[] { "/", "/studies/{id}", "/overlay", "/silos" })
         {
             routes.MapGet(page, context => SendAssetAsync(context, "index.html"));
         }
 
+        routes.MapGet("/runs/{id}", context =>
+        {
+            views.ReadAhead((string)context.GetRouteValue("id")!);
+            return SendAssetAsync(context, "index.html");
+        });
         routes.MapGet("/assets/{**path}", context => SendAssetAsync(context, context.GetRouteValue("path") as string ?? ""));
     }
 

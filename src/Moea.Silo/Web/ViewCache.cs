@@ -27,6 +27,14 @@ internal sealed class ViewCache(RunManagerHandle handle) : IDisposable
         return await read(views, record);
     }
 
+    /// <summary>Begins the views that a run's page will ask for once its scripts have loaded. Those requests report any fault.</summary>
+    public void ReadAhead(string id) => Task.Run(() => ReadAsync(id, async (views, run) =>
+    {
+        var view = views.RunAsync(run);
+        await Task.WhenAll(view, run.IsCostly ? views.EvaluationsAsync(run) : Task.CompletedTask);
+        return await view;
+    })).Ignore();
+
     public async Task<Encoded<ComparisonView>> ReadStudyAsync(string id)
     {
         var studies = new StudyStore(Store);

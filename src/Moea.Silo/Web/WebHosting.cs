@@ -89,7 +89,7 @@ internal static class WebHosting
         new ExternalApi(runs.External).Map(api);
         new ResultsApi(runs.Store, views).Map(api);
         app.MapOpenApi();
-        app.MapPages();
+        app.MapPages(views);
         app.MapViews(runs.Store, views);
         app.MapOrleansDashboard("/dashboard");
     }
