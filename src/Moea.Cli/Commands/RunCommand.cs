@@ -32,7 +32,7 @@ internal static class RunCommand
         var search = new SearchFlags(command);
         var seed = Flag.Whole<long>("--seed", "N", "The seed, which fixes the result. Default: drawn and printed.").AddTo(command);
         var id = Flag.Text("--id", "NAME", "A name for the run. Default: generated.").AddTo(command);
-        var startFrom = Flag.Text("--start-from", "FILE", "Designs to evaluate first, out of the budget: an export, or your own table.")
+        var startFrom = Flag.Text("--start-from", "FILE", "Designs to evaluate first, within the budget: an export, or a table.")
             .AddTo(command);
         var reuse = new Option<string[]>("--reuse")
         {

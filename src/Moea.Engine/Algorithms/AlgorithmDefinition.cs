@@ -14,7 +14,7 @@ internal sealed record AlgorithmDefinition(
 internal sealed record Parameter(
     string Name, string Summary, double Min, double Max, Func<ParameterContext, double> Default, bool IsInteger = false)
 {
-    /// <summary>For a parameter that is younger than its algorithm, the value that keeps the course of runs stored without it.</summary>
+    /// <summary>For a parameter that was added later, the value that keeps the course of runs stored without it.</summary>
     public double? WhenNotStored { get; init; }
 }
 

@@ -28,7 +28,7 @@ internal sealed class SiloHost(RunStore store, SiloSettings settings, bool isLon
     /// <summary>Whether it serves pages once it is connected.</summary>
     public bool HasPages => web is not null;
 
-    /// <summary>Builds a silo that opens no socket on another core, for a command that is about to need it. It writes nothing.</summary>
+    /// <summary>Begins to build an embedded silo, for a command that is about to need it. It opens and writes nothing.</summary>
     public void Prepare()
     {
         lock (_lock)

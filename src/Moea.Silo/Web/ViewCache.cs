@@ -27,7 +27,7 @@ internal sealed class ViewCache(RunManagerHandle handle) : IDisposable
         return await read(views, record);
     }
 
-    /// <summary>Begins the views that a run's page will ask for once its scripts have loaded. Those requests report any fault.</summary>
+    /// <summary>Begins the views that a run's page is about to ask for. Those requests report any fault.</summary>
     public void ReadAhead(string id) => Task.Run(() => ReadAsync(id, async (views, run) =>
     {
         var view = views.RunAsync(run);

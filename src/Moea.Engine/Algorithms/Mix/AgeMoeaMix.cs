@@ -83,8 +83,10 @@ internal sealed class AgeMoeaMix : Algorithm
     }
 
     /// <summary>The front's own curvature, without the correction that the survival step works with.</summary>
-    public override CurvatureFit? Curvature =>
-        _survival.Curvature with { Exponent = _survival.Curvature.Exponent / CurvatureRegression.Correction(_context.Shape.Objectives) };
+    public override CurvatureFit? Curvature => _survival.Curvature with
+    {
+        Exponent = _survival.Curvature.Exponent / CurvatureRegression.Correction(_context.Shape.Objectives),
+    };
 
     public override void Start(SolutionSet initial) => Admit(initial);
 

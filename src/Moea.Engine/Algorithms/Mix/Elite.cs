@@ -11,10 +11,10 @@ namespace Moea.Engine.Algorithms.Mix;
 internal sealed class Elite(SolutionShape shape, int size, int population)
 {
     /// <summary>A merge takes in the children of this many generations.</summary>
-    private const int Generations = 10;
+    private const int Generations = 20;
 
     /// <summary>The front of an old run changes slowly, so merges are at least this share of its age apart.</summary>
-    private const int MergesPerAge = 20;
+    private const int MergesPerAge = 8;
 
     private readonly R2Archive _archive = new(shape, size);
     private readonly SolutionSet _waiting = new(shape);

@@ -40,7 +40,7 @@ internal static class MixParameters
 
     public static Parameter EliteSize { get; } = new(
         "eliteSize",
-        "How many points an island keeps for their hypervolume, beside its population. By default 100 for 2 to 6 objectives, or else 0.",
+        "How many points an island keeps for their hypervolume. By default 100 for 2 to 6 objectives, or else 0.",
         0,
         1_000,
         sizes => sizes.Objectives is >= 2 and <= 6 ? 100 : 0,

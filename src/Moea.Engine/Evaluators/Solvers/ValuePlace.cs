@@ -58,7 +58,8 @@ internal static partial class ValuePlace
     [GeneratedRegex(@"(?<!=)=[^=]*\p{L}[^=]*= | :[^:]*[,;][^:]*: | ,, | ;;", Options)]
     private static partial Regex EmptyField();
 
-    [GeneratedRegex(@"\b(not?|none|null|fail\w*|error|diverg\w*|abort\w*|invalid|undefined|unknown|n/a)\b | \A\S?\s+--?\s*\z", Options)]
+    [GeneratedRegex(
+        @"\b(not?|none|null|fail\w*|error|diverg\w*|abort\w*|invalid|undefined|unknown|n/a)\b | \A\S?\s+--?\s*\z", Options)]
     private static partial Regex Failure();
 
     /// <summary>ngspice repeats a measurement's command, numbers and all, and ends the line with "failed!".</summary>

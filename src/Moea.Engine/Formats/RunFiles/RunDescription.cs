@@ -58,7 +58,9 @@ internal sealed record RunDescription
         var problem = ToProblem();
         var options = StartFrom is null ? Options : Options with { StartFrom = PointFile.Read(StartFrom, problem) };
         var notes = new List<string>();
-        options = Reuse is null ? options : options with { Reuse = [.. Reuse.SelectMany(path => ReuseFile.Read(path, problem, notes))] };
+        options = Reuse is null
+            ? options
+            : options with { Reuse = [.. Reuse.SelectMany(path => ReuseFile.Read(path, problem, notes))] };
         try
         {
             var plan = RunPlan.Create(problem, options);

@@ -46,7 +46,8 @@ internal static class AskTable
         catch (InvalidInputException fault)
         {
             return fault.Key == Table.NoRows ? null : throw new InvalidInputException(
-                $"{path} may hold values that have not been told, so it is not replaced. Choose another --out. {fault.Message}", fault);
+                $"{path} may hold values that have not been told, so it is not replaced. Choose another --out. {fault.Message}",
+                fault);
         }
     }
 

@@ -19,8 +19,9 @@ internal static class ReuseFile
         if (IgnoredInputs(table, problem, columns) is [_, ..] ignored)
         {
             notes?.Add(
-                $"Columns of {path} that vary and are ignored: {Quoting.List(ignored.Select(Quoting.Quote))}. If one was an input of the "
-                + "model, these values belong to other designs. Keep only the rows in which it has its present value.");
+                $"Columns of {path} that vary and are ignored: {Quoting.List(ignored.Select(Quoting.Quote))}. "
+                + "If one was an input of the model, these values belong to other designs. "
+                + "Keep only the rows in which it has its present value.");
         }
 
         var given = new Queue<double>(table.NumbersOrNaN([.. columns.OfType<int>()]));

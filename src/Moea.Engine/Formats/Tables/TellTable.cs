@@ -139,15 +139,16 @@ internal sealed partial class TellTable
     {
         foreach (var (row, item) in (_table.Document is { } document ? JsonRows.ItemsOf(document) : []).Index())
         {
-            var unread = _problem.AnswerNames.Where((name, k) => double.IsNaN(NumberAt(row, _valueColumns[k]))
-                && item.Find(name)?.Kind != JsonValueKind.Null && (_valueColumns[k] is not { } column || _table.Rows[row][column] == "")
-                && item.Find(name) is not { Kind: JsonValueKind.String, Literal: "" });
+            var unread = _problem.AnswerNames.Where((name, k) =>
+                (_valueColumns[k] is not { } column || _table.Rows[row][column].Length == 0)
+                && item.Find(name) is not ({ Kind: JsonValueKind.Null } or { Kind: JsonValueKind.String, Literal: "" }));
             if (ReasonAt(row).Length == 0 && unread.FirstOrDefault() is { } name)
             {
                 throw Error(
                     row,
-                    $"Evaluation {Serials[row]} has no {Quoting.Quote(name)} that is a number. Give {Quoting.List(_problem.AnswerNames)}, "
-                    + "spelt exactly so. For a point that failed, give them as null, or give a 'failure'.");
+                    $"Evaluation {Serials[row]} has no {Quoting.Quote(name)} that is a number. "
+                    + $"Give {Quoting.List(_problem.AnswerNames)}, spelt exactly so. "
+                    + "For a point that failed, give them as null, or give a 'failure'.");
             }
         }
     }

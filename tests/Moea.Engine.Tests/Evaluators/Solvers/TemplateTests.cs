@@ -33,7 +33,8 @@ public class TemplateTests
     {
         var narrow = Variable.Real("x", 1000, 1001);
 
-        Assert.Contains("would become 1000.", Assert.Throws<InvalidInputException>(() => Template.OfWord("{{x:6}}", [narrow])).Message);
+        Assert.Contains(
+            "would become 1000.", Assert.Throws<InvalidInputException>(() => Template.OfWord("{{x:6}}", [narrow])).Message);
         Assert.Equal("1000.5", Template.OfWord("{{x:6}}", [narrow with { Step = 0.5 }]).FillWord([1000.5], 1));
     }
 
