@@ -10,8 +10,11 @@ namespace Moea.Engine.Algorithms.Mix;
 /// </summary>
 internal sealed class Elite(SolutionShape shape, int size, int population)
 {
-    /// <summary>A merge takes in the children of this many generations.</summary>
+    /// <summary>Merges are at least this many generations apart.</summary>
     private const int Generations = 20;
+
+    /// <summary>A merge looks at only so many of the latest children for each place, which bounds its cost.</summary>
+    private const int ChildrenPerPlace = 10;
 
     /// <summary>The front of an old run changes slowly, so merges are at least this share of its age apart.</summary>
     private const int MergesPerAge = 8;
@@ -30,9 +33,8 @@ internal sealed class Elite(SolutionShape shape, int size, int population)
     /// <param name="survivors">The population after the step.</param>
     public void Offer(SolutionSet newcomers, ReadOnlySpan<int> firstFront, int firstNewcomer, SolutionSet survivors)
     {
-        var window = (long)Generations * population;
         _seen += newcomers.Count;
-        if (_seen <= _nextMerge - window)
+        if (_seen <= _nextMerge - (ChildrenPerPlace * size))
         {
             return;
         }
@@ -50,7 +52,7 @@ internal sealed class Elite(SolutionShape shape, int size, int population)
             _waiting.AddRange(survivors);
             _archive.Merge(_waiting);
             _waiting.Clear();
-            _nextMerge = _seen + Math.Max(window, _seen / MergesPerAge);
+            _nextMerge = _seen + Math.Max((long)Generations * population, _seen / MergesPerAge);
         }
     }
 
