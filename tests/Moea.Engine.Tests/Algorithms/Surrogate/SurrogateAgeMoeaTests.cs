@@ -211,7 +211,7 @@ public sealed class SurrogateAgeMoeaTests
     [Fact]
     public void After_the_hand_over_the_state_stops_growing_and_the_front_goes_on_improving()
     {
-        var trial = new SurrogateTrial(Toys.Define(2, Toys.Line), parameters: new() { ["surrogatePoints"] = 20 });
+        var trial = new SurrogateTrial(Toys.Define(2, Toys.Line), parameters: new() { ["surrogatePoints"] = 20, ["eliteSize"] = 5 });
         var before = Hypervolume.Compute(trial.Run(20).Front.AllObjectives, [1.1, 1.1]).Value;
         var size = trial.Run(1_000).Save().Length;
 
