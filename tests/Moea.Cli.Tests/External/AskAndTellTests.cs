@@ -146,7 +146,7 @@ public sealed class AskAndTellTests : IAsyncLifetime
     [InlineData("evaluation,a\n1,1", "There is no column 'b'.")]
     [InlineData("1,1,1", "There is no header.")]
     [InlineData("evaluation,x,a,b\n1,9,1,1", "but this row has '9'.")]
-    [InlineData("""{ "evaluation": 1, "a": 1, "bb": 1 }""", "Evaluation 1 has no 'b'.")]
+    [InlineData("""{ "evaluation": 1, "a": 1, "bb": 1 }""", "Evaluation 1 has no 'b' that is a number.")]
     public async Task A_table_that_may_mean_something_else_is_refused(string table, string message)
     {
         await Lab.CreateAsync(Small);

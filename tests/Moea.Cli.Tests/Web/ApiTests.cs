@@ -75,7 +75,7 @@ public sealed class ApiTests(SharedSilo silo)
             (HttpStatusCode.BadRequest, "csv", "GET /api/runs/taken/front?format=xls", null),
             (HttpStatusCode.BadRequest, "number of weights", "GET /api/runs/taken/pick?weights=1", null),
             (HttpStatusCode.BadRequest, "Did you mean 'weights'?", "GET /api/runs/taken/pick?weight=1,2", null),
-            (HttpStatusCode.NotFound, "command or plug-in", "GET /api/runs/taken/evaluations", null),
+            (HttpStatusCode.NotFound, "costly model", "GET /api/runs/taken/evaluations", null),
             (HttpStatusCode.NotFound, "no run", "POST /api/runs/no'such%20id/pause", null),
             (HttpStatusCode.NotFound, "openapi", "GET /api/walks", null),
             (HttpStatusCode.MethodNotAllowed, "openapi", "GET /api/runs/taken/pause", null),

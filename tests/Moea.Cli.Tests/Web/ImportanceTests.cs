@@ -44,6 +44,6 @@ public sealed class ImportanceTests(SharedSilo silo)
         Assert.Empty(tab.Complaints);
 
         await silo.Site.RunAsync("""{ "id": "unlogged", "benchmark": { "name": "zdt1" }, "evaluations": 8 }""");
-        await silo.Site.RefusesAsync(HttpStatusCode.NotFound, "command or plug-in", "GET /api/runs/unlogged/importance");
+        await silo.Site.RefusesAsync(HttpStatusCode.NotFound, "costly model", "GET /api/runs/unlogged/importance");
     }
 }

@@ -13,7 +13,7 @@ internal sealed partial class TellTable
 {
     private const int MaxReasonLength = 2000;
 
-    private static readonly string[] NoFailure = ["", "-", "0", "0.0", "no", "n", "false", "none", "null", "nan", "na", "n/a", "ok"];
+    private static readonly string[] NoFailure = ["", "-", "0", "0.0", "no", "n", "false", "none", "null", "na", "n/a", "ok"];
 
     private readonly Table _table;
     private readonly Problem _problem;
