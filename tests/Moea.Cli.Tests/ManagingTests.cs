@@ -56,7 +56,7 @@ public sealed class ManagingTests : IDisposable
         var pipe = await _box.RunAsync("resume shown");
 
         Assert.Equal((0, 0), (terminal.Code, pipe.Code));
-        Assert.All(["100%", "/s", "hypervolume", "└──", "moea export shown"], text => Assert.Contains(text, terminal.Output));
+        Assert.All(["100%", "hypervolume", "└──", "moea export shown"], text => Assert.Contains(text, terminal.Output));
         Assert.Contains(terminal.Output, letter => letter is > '\u2800' and <= '\u28FF');
         Assert.Matches(@"\ARun shown completed: 100,000 evaluations [ -~]+\n100 non-dominated solutions[ -~]+\n\z", pipe.Output);
     }

@@ -124,7 +124,7 @@ internal sealed class RunGrain(IGrainStorage storage, DriverServices services) :
             return;
         }
 
-        if (!_driving.IsCompleted)
+        if (!_driving.IsCompleted || !await services.Cluster.IsStillActiveAsync())
         {
             return;
         }

@@ -14,6 +14,13 @@ internal sealed class ClusterView(
     /// <inheritdoc cref="DatabaseLinks.Substitute"/>
     public SiloAddress? Substitute => links.Substitute;
 
+    /// <summary>As <see cref="IsActive"/>, by the database. A silo that was frozen may not know that it was voted out.</summary>
+    public async Task<bool> IsStillActiveAsync()
+    {
+        await membership.Refresh();
+        return IsActive;
+    }
+
     /// <summary>The active silos, but for those that are cut off from the database, in the order of their addresses.</summary>
     public SiloAddress[] Usable() =>
     [

@@ -88,7 +88,9 @@ public sealed class FailoverTests(Postgres postgres) : IClassFixture<Postgres>
         var sleeper = silos.First(silo => silo.HasDriven(TwoRuns.Cheap));
         var survivor = silos.Single(silo => silo != sleeper);
 
+        // The first checkpoint that is seen may be one that the sleeper had already sent.
         sleeper.Process.Send(Signal.Stop);
+        await runs.MovesAsync(survivor);
         var taken = await runs.MovesAsync(survivor);
         sleeper.Process.Send(Signal.Continue);
 
