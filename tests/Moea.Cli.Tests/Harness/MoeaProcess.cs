@@ -69,7 +69,8 @@ internal sealed class MoeaProcess : IDisposable
 
     public void Dispose()
     {
-        _process.Kill(entireProcessTree: true);
+        // On Windows a job object ends its children. A walk of the tree fails under Wine when any other process ends meanwhile.
+        _process.Kill(entireProcessTree: !OperatingSystem.IsWindows() && !_process.HasExited);
         _process.WaitForExit(Wait.Limit);
         _process.Dispose();
     }

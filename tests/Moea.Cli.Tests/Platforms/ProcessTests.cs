@@ -32,7 +32,9 @@ public sealed class ProcessTests : IDisposable
         // The output is read to its end, which comes only when no process holds the pipe any more.
         var begun = Points.Length;
         Assert.Equal("r", (await _box.OutputAsync("resume r --detach")).Trim());
-        await Wait.UntilAsync(() => Points.Length > begun, "the model holds again");
+        await Wait.UntilAsync(
+            async () => Points.Length > begun || (await probe.Store.GetAsync("r")).Phase == RunPhase.Failed, "the model holds again");
+        Assert.Null((await probe.Store.GetAsync("r")).Error);
         await _box.OutputAsync("pause r");
         Assert.Equal(RunPhase.Paused, (await probe.Store.GetAsync("r")).Phase);
 

@@ -99,9 +99,9 @@ internal sealed class ManagedChild : ChildProcess
                 _process.Kill(entireProcessTree: true);
             }
         }
-        catch (Exception fault) when (fault is AggregateException or Win32Exception or InvalidOperationException)
+        catch (Exception fault) when (fault is AggregateException or Win32Exception or InvalidOperationException or ArgumentException)
         {
-            // It has ended already, or a descendant is beyond our rights.
+            // It has ended already, a descendant is beyond our rights, or Wine has no start time for a process that has just ended.
         }
 
         _process.WaitForExit(DrainMilliseconds);
