@@ -77,6 +77,12 @@ public sealed class TerminalTests : IDisposable
     public void The_ends_of_a_narrow_range_can_be_told_apart(double first, double last, string left, string right) =>
         Assert.Equal((left, right), Words.Range(first, last));
 
+    [Theory]
+    [InlineData(1234.5, "1,234/s")]
+    [InlineData(2.5, "2.5/s")]
+    [InlineData(1 / 600.0, "6/h")]
+    public void A_slow_rate_is_given_by_the_hour(double perSecond, string text) => Assert.Equal(text, Words.Rate(perSecond));
+
     private MoeaProcess InTerminal(string commandLine) =>
         _box.StartProgram("script", "-qefc", $"stty cols 80 rows 40; dotnet '{MoeaProcess.Assembly}' {commandLine}", "screen");
 }

@@ -23,7 +23,7 @@ internal static class AskCommand
         {
             var (name, lists) = (parsed.GetValue(id)!, parsed.GetValue(again));
             var most = Limits.Check("--count", parsed.GetValue(count) ?? (lists ? int.MaxValue : 1), 1, int.MaxValue);
-            var target = ResultTarget.CheckTable(parsed.GetValue(file), null);
+            var target = ResultTarget.CheckTable(parsed.GetValue(file));
             await using var environment = place.Open(parsed);
             var runs = environment.Runs.External;
             await RefuseToReplaceValuesAsync(runs, name, target.File, place.Suffix(parsed));

@@ -34,7 +34,7 @@ internal static class ExportCommand
             }
 
             var record = await store.GetAsync(parsed.GetValue(id)!);
-            var target = ResultTarget.Check(parsed.GetValue(result.Out), parsed.GetValue(result.Set), record.Origin.RunFile);
+            var target = ResultTarget.Check(parsed.GetValue(result.Out), parsed.GetValue(result.Set), store.OriginOf(record).RunFile);
             if (parsed.GetValue(history))
             {
                 await ExportHistoryAsync(store, record, target);

@@ -49,7 +49,9 @@ internal static class ResumeCommand
                 ? PendingOutputFile(session.Runs.Store, run)
                 : null;
             var target = ResultTarget.Check(
-                parsed.GetValue(result.Out) ?? pending, parsed.GetValue(result.Set) ?? (pending is null ? null : run.Origin.Set));
+                parsed.GetValue(result.Out) ?? pending,
+                parsed.GetValue(result.Set) ?? (pending is null ? null : run.Origin.Set),
+                session.Runs.Store.OriginOf(run).RunFile);
             var resumption = new Resumption(
                 parsed.GetValue(evaluations),
                 parsed.GetValue(maxTime),

@@ -66,7 +66,7 @@ internal static class RunCommand
             var plan = description.ToPlan();
             var target = ResultTarget.Check(
                 parsed.GetValue(result.Out) ?? description.Out, parsed.GetValue(result.Set) ?? description.Set, path);
-            target.RefuseToReplace(description.Reuse ?? []);
+            target.File?.RefuseToReplace(description.Reuse ?? []);
             Summary.Warn(plan.Problem.Warnings);
             if (isDemonstration)
             {

@@ -106,45 +106,32 @@ internal static class ProgressView
         }
     }
 
-    private static async Task<IReadOnlyList<PointInFlight>> InFlightAsync(RunStore store, RunRecord run)
-    {
-        try
-        {
-            return [.. (await new WorkerReports(store).ReadAsync(run)).SelectMany(report => report.InFlight)];
-        }
-        catch (MoeaException)
-        {
-            return [];
-        }
-    }
+    private static Task<PointInFlight[]> InFlightAsync(RunStore store, RunRecord run) => ReadOrAsync<PointInFlight[]>(
+        [], async () => [.. (await new WorkerReports(store).ReadAsync(run)).SelectMany(report => report.InFlight)]);
 
-    private static async Task<string> FailureAsync(RunStore store, RunRecord run)
-    {
-        try
-        {
-            return run is { IsCostly: true, FailedEvaluations: > 0 } && await store.LogOf(run).ReadLastFailureAsync() is { } reason
-                ? $"Last failure: {Quoting.Shorten(Terminal.OnOneLine(reason), MaxFailureLength)}"
-                : "";
-        }
-        catch (MoeaException)
-        {
-            return "";
-        }
-    }
+    private static Task<string> FailureAsync(RunStore store, RunRecord run) => ReadOrAsync("", async () =>
+        run is { IsCostly: true, FailedEvaluations: > 0 } && await store.LogOf(run).ReadLastFailureAsync() is { } reason
+            ? $"Last failure: {Quoting.Shorten(Terminal.OnOneLine(reason), MaxFailureLength)}"
+            : "");
 
-    private static async Task<string> QualityAsync(RunStore store, RunRecord run)
+    private static Task<string> QualityAsync(RunStore store, RunRecord run) => ReadOrAsync("", async () =>
+    {
+        var stored = await store.ReadAsync(run.Id);
+        return FrontScale.OfArchive(stored.Plan.Problem, stored.Archive, HypervolumeEffort.Quick) is { } volume
+            ? $"hypervolume {Words.Number(volume.Value)}"
+            : stored.Archive.Members.Count > 0 ? "none feasible" : "";
+    });
+
+    private static async Task<T> ReadOrAsync<T>(T nothing, Func<Task<T>> read)
     {
         try
         {
-            var stored = await store.ReadAsync(run.Id);
-            return FrontScale.OfArchive(stored.Plan.Problem, stored.Archive, HypervolumeEffort.Quick) is { } volume
-                ? $"hypervolume {Words.Number(volume.Value)}"
-                : stored.Archive.Members.Count > 0 ? "none feasible" : "";
+            return await read();
         }
         catch (MoeaException)
         {
             // The run itself reports a store that cannot be read.
-            return "";
+            return nothing;
         }
     }
 }

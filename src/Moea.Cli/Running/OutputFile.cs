@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Moea.Cli.Flags;
 using Moea.Cli.Spreadsheets;
 using Moea.Engine;
+using Moea.Engine.Formats.Tables;
 
 namespace Moea.Cli.Running;
 
@@ -59,20 +60,15 @@ internal sealed class OutputFile
     private bool IsDevice =>
         _target.StartsWith("/dev/", StringComparison.Ordinal) && !_target.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
-    /// <summary>Whether writing would replace that file, under whatever name it is given.</summary>
-    public bool IsSameAs(string path)
+    /// <param name="inputs">The files that a command reads. A workbook's path may end in the name of a sheet.</param>
+    /// <param name="kind">What the error puts before the path.</param>
+    /// <exception cref="InvalidInputException">This is one of them, under whatever name.</exception>
+    public void RefuseToReplace(IEnumerable<string?> inputs, string kind = "")
     {
-        var other = File.Exists(path) ? Resolve(path) : Path.GetFullPath(path);
-        var (name, otherName) = (Path.GetFileName(_target), Path.GetFileName(other));
-        if (IsDevice || !name.Equals(otherName, StringComparison.OrdinalIgnoreCase))
+        if (inputs.OfType<string>().FirstOrDefault(input => IsSameAs(Workbooks.SplitPath(input).File)) is { } same)
         {
-            return _target == other;
+            throw new InvalidInputException($"The result would overwrite {kind}{same}. Choose another --out.");
         }
-
-        // Only the file system knows whether two folders are one, and whether case counts there.
-        using var probe = File.Create(TemporaryName(), 0, FileOptions.DeleteOnClose);
-        var probeName = Path.GetFileName(probe.Name);
-        return File.Exists(Path.Join(Path.GetDirectoryName(other), name == otherName ? probeName : probeName.ToUpperInvariant()));
     }
 
     /// <exception cref="MoeaException">The write failed.</exception>
@@ -116,6 +112,21 @@ internal sealed class OutputFile
         FileNotFoundException => "No file can be made in its folder.",
         _ => fault.Message.Split(" : '")[0].TrimEnd('.') + ".",
     };
+
+    private bool IsSameAs(string path)
+    {
+        var other = File.Exists(path) ? Resolve(path) : Path.GetFullPath(path);
+        var (name, otherName) = (Path.GetFileName(_target), Path.GetFileName(other));
+        if (IsDevice || !name.Equals(otherName, StringComparison.OrdinalIgnoreCase))
+        {
+            return _target == other;
+        }
+
+        // Only the file system knows whether two folders are one, and whether case counts there.
+        using var probe = File.Create(TemporaryName(), 0, FileOptions.DeleteOnClose);
+        var probeName = Path.GetFileName(probe.Name);
+        return File.Exists(Path.Join(Path.GetDirectoryName(other), name == otherName ? probeName : probeName.ToUpperInvariant()));
+    }
 
     private string Explain(Exception fault, string remedy) => IsOpenElsewhere()
         ? "It is open in another program. Close it there, or choose another --out."

@@ -14,13 +14,12 @@ internal sealed record ResultTarget(OutputFile? File, ResultFormat Format, Resul
     public string Suffix => File?.Suffix + (Set == ResultSet.Islands ? " --set islands" : "");
 
     /// <exception cref="InvalidInputException">The file cannot be written, or is the run file.</exception>
-    public static ResultTarget Check(string? path, ResultSet? set, string? runFile = null)
+    public static ResultTarget Check(string? path, ResultSet? set, string? runFile)
     {
         var file = path is null ? null : new OutputFile(path);
         var format = file is null or { IsWorkbook: true } ? ResultFormat.Csv : ResultFile.FormatOf(file.Name);
-        return runFile is not null && file?.IsSameAs(runFile) == true
-            ? throw new InvalidInputException($"The result would overwrite the run file {runFile}. Choose another --out.")
-            : new ResultTarget(file, format, set ?? ResultSet.Archive);
+        file?.RefuseToReplace([runFile], "the run file ");
+        return new ResultTarget(file, format, set ?? ResultSet.Archive);
     }
 
     /// <summary>For a command that writes only a plain table.</summary>
@@ -28,20 +27,10 @@ internal sealed record ResultTarget(OutputFile? File, ResultFormat Format, Resul
     public static ResultTarget CheckTable(string? path, string? input = null)
     {
         var file = path is null ? null : new OutputFile(path);
-        var target = file is null or { IsWorkbook: true } || file.Name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)
+        file?.RefuseToReplace([input]);
+        return file is null or { IsWorkbook: true } || file.Name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)
             ? new ResultTarget(file, ResultFormat.Csv, ResultSet.Archive)
             : throw new InvalidInputException($"'{path}' cannot hold this table. End the name in .csv or .xlsx.");
-        target.RefuseToReplace(input is null ? [] : [input]);
-        return target;
-    }
-
-    /// <exception cref="InvalidInputException">The file is one of these tables.</exception>
-    public void RefuseToReplace(IEnumerable<string> inputs)
-    {
-        if (inputs.FirstOrDefault(input => File?.IsSameAs(Workbooks.SplitPath(input).File) == true) is { } same)
-        {
-            throw new InvalidInputException($"The table would overwrite {same}. Choose another --out.");
-        }
     }
 
     /// <returns>The number of solutions.</returns>

@@ -1,6 +1,5 @@
 using System.Text;
 using Moea.Cli.Presentation;
-using Moea.Engine;
 using Moea.Studies;
 
 namespace Moea.Cli.Running;
@@ -9,15 +8,12 @@ namespace Moea.Cli.Running;
 internal sealed record TableTarget(OutputFile File, ComparisonFormat Format)
 {
     /// <returns>Null if there is no path.</returns>
-    /// <exception cref="InvalidInputException">The file cannot be written, or is one of the inputs.</exception>
+    /// <exception cref="Engine.InvalidInputException">The file cannot be written, or is one of the inputs.</exception>
     public static TableTarget? Check(string? path, params string?[] inputs)
     {
         var file = path is null ? null : new OutputFile(path);
-        var target =
-            file is null ? null : new TableTarget(file, file.IsWorkbook ? ComparisonFormat.Csv : ComparisonFile.FormatOf(file.Name));
-        return inputs.FirstOrDefault(input => input is not null && target?.File.IsSameAs(input) == true) is { } overwritten
-            ? throw new InvalidInputException($"The table would overwrite {overwritten}. Choose another --out.")
-            : target;
+        file?.RefuseToReplace(inputs);
+        return file is null ? null : new(file, file.IsWorkbook ? ComparisonFormat.Csv : ComparisonFile.FormatOf(file.Name));
     }
 
     public void Write(Comparison comparison, string id)

@@ -36,13 +36,10 @@ internal static class Doubts
     public static IEnumerable<string> OfFront(Problem problem, SolutionSet front)
     {
         const string Remedy = "If that is an error code, the result is wrong. Have the model answer nan for a point that fails.";
-        var count = problem.Objectives.Count;
-        (string Name, double Value)[] values =
-        [
-            .. front.AllObjectives.ToArray().Select((value, i) => (problem.Objectives[i % count], value))
-                .Select(each => (each.Item1.Name, each.Item1.Flip(each.value))),
-        ];
-        if (count > 1 && front.Count == 1 && values.All(each => double.IsInteger(each.Value)))
+        var objectives = problem.Objectives;
+        var values = Enumerable.Range(0, front.AllObjectives.Length).Select(i =>
+            (objectives[i % objectives.Count].Name, Value: objectives[i % objectives.Count].Flip(front.AllObjectives[i])));
+        if (objectives.Count > 1 && front.Count == 1 && values.All(each => double.IsInteger(each.Value)))
         {
             yield return $"One design is the best in every objective, with {Quoting.List(values.Select(Describe))}. {Remedy}";
         }
@@ -52,7 +49,7 @@ internal static class Doubts
         }
 
         static string Describe((string Name, double Value) each) =>
-            string.Create(CultureInfo.InvariantCulture, $"{Quoting.Quote(each.Name)} = {each.Value + 0.0}");
+            string.Create(CultureInfo.InvariantCulture, $"{Quoting.Quote(each.Name)} = {each.Value}");
     }
 
     private static bool IsRowOfNines(double value) => Math.Abs(value) >= 999

@@ -31,10 +31,11 @@ public sealed class FileTests : IDisposable
 
         var other = await _box.RunAsync("run Case.json --out case.JSON");
         var export = await _box.RunAsync("export r --out Case.json");
+        var resume = await _box.RunAsync("resume r --out Case.json");
 
         Assert.Equal(RunFile, _box.Read("Case.json"));
         Assert.Equal(ignoresCase ? 2 : 0, other.Code);
-        export.AssertError(2, "would overwrite the run file");
+        Assert.All([export, resume], exit => exit.AssertError(2, "would overwrite the run file"));
     }
 
     [FactWith(Needs.Linux)]
@@ -44,9 +45,9 @@ public sealed class FileTests : IDisposable
         Directory.CreateSymbolicLink(_box.PathOf("linked"), "real");
         File.CreateSymbolicLink(_box.PathOf("link.json"), file);
 
-        Assert.True(new OutputFile(_box.PathOf("linked/run.json")).IsSameAs(file));
-        Assert.True(new OutputFile(file).IsSameAs(_box.PathOf("link.json")));
-        Assert.False(new OutputFile(_box.PathOf("run.json")).IsSameAs(file));
+        Assert.Throws<InvalidInputException>(() => new OutputFile(_box.PathOf("linked/run.json")).RefuseToReplace([file]));
+        Assert.Throws<InvalidInputException>(() => new OutputFile(file).RefuseToReplace([_box.PathOf("link.json")]));
+        new OutputFile(_box.PathOf("run.json")).RefuseToReplace([file]);
         Assert.Equal([file], Directory.GetFiles(_box.PathOf("real")));
     }
 

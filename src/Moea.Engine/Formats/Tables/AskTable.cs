@@ -35,7 +35,7 @@ internal static class AskTable
         try
         {
             string[] names = [Column(problem), .. problem.Variables.Select(variable => variable.Name)];
-            var table = Table.Read(path, [.. names, .. problem.AnswerNames], [.. problem.Variables.SelectMany(each => each.Choices)]);
+            var table = Table.Read(path, [.. names, .. problem.AnswerNames], PointFile.LabelsOf(problem));
             int?[] ours = [.. names.Select(name => table.FindColumn(name))];
             var filled = table.Rows
                 .Where(row => ours[0] is not null && row.Cells.Where((_, k) => !ours.Contains(k)).Any(cell => cell.Length > 0))

@@ -62,6 +62,10 @@ internal static partial class EvaluationColumns
         table.Rows.Any(row => Numerals.IsNumber(row[column]) || row[column].StartsWith('='))
         || 2 * table.Rows.Count(row => Quantity().IsMatch(row[column])) > table.Rows.Count(row => row[column].Length > 0);
 
+    /// <summary>Whether a history has such a column beside the problem's own.</summary>
+    public static bool IsOurs(string heading) =>
+        heading is "island" or "evaluation" or "seconds" or "failure" || heading.StartsWith("run.", StringComparison.Ordinal);
+
     /// <summary>The column of Optuna's states, or of the reasons for failure in one of our histories.</summary>
     public static int? FindStateColumn(IReadOnlyList<string> header, bool isOptunaExport)
     {
@@ -85,8 +89,7 @@ internal static partial class EvaluationColumns
         }
 
         var heading = table.Header[column];
-        return (heading is "island" or "evaluation" or "seconds" or "failure" && !table.Header.Contains("run." + heading))
-            || heading.StartsWith("run.", StringComparison.Ordinal)
+        return (IsOurs(heading) && !table.Header.Contains("run." + heading))
             || table.Rows.Any(row => table.StateOf(row) == RowState.Failed && row[column].Length > 0);
     }
 

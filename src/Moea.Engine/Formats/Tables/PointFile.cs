@@ -24,7 +24,8 @@ internal static class PointFile
             ? table.Where(row => table.StateOf(row) == RowState.Finished || columns.All(column => row[column].Length > 0))
             : table;
 
-    private static string[] LabelsOf(Problem problem) =>
+    /// <summary>The values other than numbers that a table of the problem may hold.</summary>
+    public static string[] LabelsOf(Problem problem) =>
         [.. problem.Variables.Select(variable => variable.Choices).Distinct().SelectMany(labels => labels)];
 
     /// <summary>One point for each row.</summary>

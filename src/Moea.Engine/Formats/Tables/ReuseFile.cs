@@ -68,8 +68,7 @@ internal static class ReuseFile
                 && table.Rows.Any(row => row[column] != table.Rows[0][column])),
         ];
 
-        static bool IsBookkeeping(string heading) => heading.StartsWith("run.", StringComparison.Ordinal)
-            || heading is "" or "island" or "evaluation" or "seconds" or "failure" or "feasible" or "violation";
+        static bool IsBookkeeping(string heading) => heading is "" or "feasible" or "violation" || EvaluationColumns.IsOurs(heading);
     }
 
     /// <summary>The values of a problem of formulas alone. A point outside the search space has none, and will be skipped.</summary>

@@ -61,7 +61,7 @@ internal sealed partial class TellTable
 
     /// <exception cref="InvalidInputException">A column is missing, or a cell is no number.</exception>
     public static TellTable Read(string path, Problem problem) =>
-        new(Table.Read(path, NamesOf(problem), LabelsOf(problem)), problem);
+        new(Table.Read(path, NamesOf(problem), PointFile.LabelsOf(problem)), problem);
 
     /// <summary>As <see cref="Read"/>, for text. It also takes the NaN and Infinity that Python writes into JSON.</summary>
     public static TellTable Parse(string text, string source, Problem problem)
@@ -69,7 +69,7 @@ internal sealed partial class TellTable
         var strict = text.TrimStart() is ['[' or '{', ..]
             ? StringOrNonFinite().Replace(text, match => match.Value[0] == '"' ? match.Value : "null")
             : text;
-        return new(Table.Parse(strict, source, NamesOf(problem), LabelsOf(problem)), problem);
+        return new(Table.Parse(strict, source, NamesOf(problem), PointFile.LabelsOf(problem)), problem);
     }
 
     /// <summary>Whether telling the second after the first says nothing new.</summary>
@@ -113,8 +113,6 @@ internal sealed partial class TellTable
 
     private static string[] NamesOf(Problem problem) =>
         [AskTable.Column(problem), .. problem.AnswerNames, .. problem.Variables.Select(variable => variable.Name)];
-
-    private static string[] LabelsOf(Problem problem) => [.. problem.Variables.SelectMany(variable => variable.Choices).Distinct()];
 
     [GeneratedRegex("""
         "(?>[^"\\]+|\\.)*"|-?Infinity|NaN
