@@ -37,8 +37,9 @@ public sealed class CrashTests : IDisposable
 
         _box.Environment.Clear();
         Assert.Equal(Budget, (long)(await _box.JsonAsync("resume r"))["evaluations"]!);
-        Assert.Equal(StoreProbe.Unbroken(_box.PathOf(file)), _box.Read("front.csv"));
-        Assert.Equal(StoreProbe.Unbroken(_box.PathOf(file), ResultSet.Islands), await _box.OutputAsync("export r --set islands"));
+        var unbroken = StoreProbe.RunUnbroken(_box.PathOf(file));
+        Assert.Equal(unbroken(ResultSet.Archive), _box.Read("front.csv"));
+        Assert.Equal(unbroken(ResultSet.Islands), await _box.OutputAsync("export r --set islands"));
     }
 
     [FactWith(Needs.Linux | Needs.Python)]

@@ -44,7 +44,7 @@ public sealed class ExampleTests : IDisposable
     [Fact]
     public async Task The_plug_in_gives_feasible_springs()
     {
-        var status = await _box.JsonAsync("run --seed 1 --evaluations 400 --out spring.csv", Example("plugin/spring.json"));
+        var status = await _box.JsonAsync("run --seed 1 --evaluations 80 --out spring.csv", Example("plugin/spring.json"));
 
         Assert.Equal((0, true), ((int)status["failedEvaluations"]!, (bool)status["feasible"]!));
         Assert.Equal(

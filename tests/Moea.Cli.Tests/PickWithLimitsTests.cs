@@ -16,7 +16,7 @@ public sealed class PickWithLimitsTests : IDisposable
             ],
             "objectives": [{ "name": "mass <dry>", "formula": "x" }, { "name": "load", "goal": "max", "formula": "x" }]
           },
-          "evaluations": 400, "seed": 1, "id": "beam"
+          "algorithm": "age-moea-mix", "evaluations": 400, "seed": 1, "id": "beam"
         }
         """;
 

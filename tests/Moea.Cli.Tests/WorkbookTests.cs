@@ -19,7 +19,7 @@ public sealed class WorkbookTests : IDisposable
             "objectives": [{ "name": "@mass", "formula": "x" }, { "name": "cost", "formula": "2 - x" }],
             "constraints": [{ "name": "room", "formula": "x", "max": 2 }]
           },
-          "startFrom": "designs.xlsx#Trials", "evaluations": 400, "seed": 1
+          "startFrom": "designs.xlsx#Trials", "algorithm": "age-moea-mix", "evaluations": 400, "seed": 1
         }
         """;
 

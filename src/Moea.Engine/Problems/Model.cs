@@ -5,7 +5,11 @@ using Moea.Engine.Problems.Solutions;
 namespace Moea.Engine.Problems;
 
 /// <summary>What gives a point its values, in the user's signs: a <see cref="CheapModel"/> or a <see cref="CostlyModel"/>.</summary>
-internal abstract class Model;
+internal abstract class Model
+{
+    /// <summary>What is allowed in its settings, and yet hardly what the user means.</summary>
+    public virtual IEnumerable<string> Warnings(Problem problem) => [];
+}
 
 /// <summary>
 /// A benchmark or formula: computed on the island's own thread, by many islands at once, and replayed after a crash.

@@ -61,7 +61,8 @@ public sealed partial class Problem
     internal IReadOnlyList<string> AnswerNames { get; }
 
     /// <summary>What is allowed in the declaration, and yet hardly what the user means.</summary>
-    internal IEnumerable<string> Warnings => Formulas?.LimitedConditions.Select(Doubts.OfCondition).OfType<string>() ?? [];
+    internal IEnumerable<string> Warnings =>
+        (Formulas?.LimitedConditions.Select(Doubts.OfCondition).OfType<string>() ?? []).Concat(Model.Warnings(this));
 
     internal SearchSpace Space { get; }
 

@@ -11,6 +11,12 @@ internal sealed class Simulator
 {
     public const string RunFile = "simulated.json";
 
+    /// <summary>A surrogate that is small enough to be quick, and that hands over half way.</summary>
+    private const string Options = """
+        "algorithm": { "name": "age-moea-gp", "surrogatePoints": 180, "trainingPoints": 30 }, "islands": 1,
+        "evaluations": 400, "population": 8, "migrationInterval": 3
+        """;
+
     private const string Program = """
         import os, random, sys, time
 
@@ -39,11 +45,7 @@ internal sealed class Simulator
     /// <param name="workers">The copies on each silo.</param>
     /// <param name="options">More members of the run file.</param>
     /// <param name="seconds">The time of one evaluation; 0 for a short random one.</param>
-    public Simulator(
-        Sandbox box,
-        int workers,
-        string options = "\"evaluations\": 400, \"population\": 8, \"migrationInterval\": 3",
-        double seconds = 0)
+    public Simulator(Sandbox box, int workers, string options = Options, double seconds = 0)
     {
         _box = box;
         box.Write("model.py", Program);

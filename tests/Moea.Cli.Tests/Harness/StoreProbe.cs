@@ -18,12 +18,19 @@ internal sealed class StoreProbe(Database database) : IAsyncDisposable
     public RunStore Store { get; } = new(database);
 
     /// <summary>The CSV of the same run file under the in-process archipelago.</summary>
-    public static string Unbroken(string runFile, ResultSet set = ResultSet.Archive)
+    public static string Unbroken(string runFile, ResultSet set = ResultSet.Archive) => RunUnbroken(runFile)(set);
+
+    /// <summary>The same, for more than one set of one run.</summary>
+    public static Func<ResultSet, string> RunUnbroken(string runFile)
     {
         var plan = RunFile.Read(runFile).ToPlan();
-        using var csv = new MemoryStream();
-        ResultFile.Write(csv, ResultFormat.Csv, plan, new LocalRun(plan).Run().Result(set));
-        return System.Text.Encoding.UTF8.GetString(csv.ToArray());
+        var run = new LocalRun(plan).Run();
+        return set =>
+        {
+            using var csv = new MemoryStream();
+            ResultFile.Write(csv, ResultFormat.Csv, plan, run.Result(set));
+            return System.Text.Encoding.UTF8.GetString(csv.ToArray());
+        };
     }
 
     /// <summary>

@@ -41,8 +41,9 @@ public sealed class ProcessTests : IDisposable
         File.Delete(_box.PathOf("hold"));
         await _box.OutputAsync("resume r --out front.csv");
 
-        // Each of the two stops may cost the point in flight, and the kill also the answer that was being saved.
-        Assert.InRange(Points.Length - Points.Distinct().Count(), 2, 3);
+        // The kill, the handover to the background and the pause may each cost the point in flight, and the kill also the answer
+        // that was being saved.
+        Assert.InRange(Points.Length - Points.Distinct().Count(), 2, 4);
         Assert.Equal(StoreProbe.Unbroken(_box.PathOf(file)), _box.Read("front.csv"));
     }
 

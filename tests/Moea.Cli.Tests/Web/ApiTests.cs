@@ -12,7 +12,7 @@ public sealed class ApiTests(SharedSilo silo)
     private static string Zdt1(string id, long evaluations = 4000) =>
         $$"""
         { "id": "{{id}}", "benchmark": { "name": "zdt1", "variables": 4 }, "evaluations": {{evaluations}},
-          "population": 20, "seed": 3 }
+          "algorithm": "age-moea-mix", "population": 20, "seed": 3 }
         """;
 
     [Fact]

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using Moea.Engine.Core;
 using Moea.Engine.Evaluators.Workers;
 using Moea.Engine.Problems;
 
@@ -10,6 +11,16 @@ internal sealed class CommandModel(IReadOnlyList<string> command, TimeSpan? time
 {
     /// <summary>Whether each copy runs in a folder of its own.</summary>
     public bool Isolate { get; init; }
+
+    /// <summary>
+    /// A program may read an unfilled placeholder as 0. It is no error, because a script may fill in such words itself.
+    /// </summary>
+    public override IEnumerable<string> Warnings(Problem problem) => Command
+        .Where(word => word.Split("{{").Skip(1).Select(rest => rest.Split('}', ':')[0].Trim())
+            .Intersect(problem.Variables.Select(variable => variable.Name)).Any())
+        .Take(1)
+        .Select(word => $"The program gets {Quoting.Quote(word)} as it is written, and the point on its standard input. "
+            + """To have the placeholders in 'command' filled in, add "templates": {} or 'read' to the evaluator.""");
 
     public override IEvaluator Start(Problem problem, string folder, int workers) => Start(problem, folder, workers, Unnamed);
 

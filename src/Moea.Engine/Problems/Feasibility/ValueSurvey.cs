@@ -6,7 +6,7 @@ namespace Moea.Engine.Problems.Feasibility;
 
 /// <summary>
 /// What a run has seen of each objective and constraint: enough to tell a penalty, such as 1e30, from a measurement, and to notice
-/// a program that reports its violations with the wrong sign.
+/// a program that reports its violations with the wrong sign, or that always gives one value.
 /// </summary>
 internal sealed class ValueSurvey(Problem problem)
 {
@@ -23,6 +23,7 @@ internal sealed class ValueSurvey(Problem problem)
     private readonly double[] _largest = new double[problem.Objectives.Count + problem.Constraints.Count];
     private readonly double[] _penalties = new double[problem.Objectives.Count + problem.Constraints.Count];
     private readonly int[] _signs = new int[problem.Constraints.Count];
+    private readonly ConstantObjectives _constants = new(problem.Objectives);
 
     /// <summary>Takes in an assessed batch, and marks the rows that hold a penalty as failed.</summary>
     public void Screen(SolutionSet batch)
@@ -52,6 +53,11 @@ internal sealed class ValueSurvey(Problem problem)
                 batch.MarkFailed(row);
             }
         }
+
+        if (problem.IsCostly)
+        {
+            _constants.Observe(batch);
+        }
     }
 
     /// <summary>The position of the first penalty among a point's objectives and constraints, or -1.</summary>
@@ -75,6 +81,7 @@ internal sealed class ValueSurvey(Problem problem)
     {
         var other = new ValueSurvey(problem);
         other.Load(saved);
+        _constants.Merge(other._constants);
         for (var k = 0; k < _largest.Length; k++)
         {
             _largest[k] = Math.Max(_largest[k], other._largest[k]);
@@ -97,6 +104,11 @@ internal sealed class ValueSurvey(Problem problem)
                 + "If the value is real, give it in a unit that makes it smaller.";
         }
 
+        foreach (var warning in _constants.Warnings())
+        {
+            yield return warning;
+        }
+
         string[] unbroken =
         [
             .. problem.Constraints.Where((constraint, c) => constraint.HasDefaultLimit && _signs[c] == Negative)
@@ -116,6 +128,7 @@ internal sealed class ValueSurvey(Problem problem)
         writer.Write<double>(1, _largest);
         writer.Write<double>(2, _penalties);
         writer.Write<int>(3, _signs);
+        writer.WriteRecord(4, _constants.Save);
     }
 
     public void Load(StateReader reader)
@@ -123,6 +136,10 @@ internal sealed class ValueSurvey(Problem problem)
         reader.Read<double>(1, _largest);
         reader.Read<double>(2, _penalties);
         reader.Read<int>(3, _signs);
+        if (reader.Has(4))
+        {
+            _constants.Load(reader.Record(4));
+        }
     }
 
     /// <summary>Raises the largest sizes to those of the values that are not round.</summary>

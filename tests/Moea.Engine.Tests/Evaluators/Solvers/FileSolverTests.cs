@@ -108,6 +108,22 @@ public sealed class FileSolverTests : IDisposable
         Assert.Equal(new[] { 2.5, 1 }, (await EvaluateAsync(Load(script, settings), [2.5]))[0].Values);
 
     [Theory]
+    [InlineData("--width={{ x:8 }}", "", true)]
+    [InlineData("{{x}}", "", true)]
+    [InlineData("{{x}}", """, "templates": {}""", false)]
+    [InlineData("{{other}}", "", false)]
+    public void A_placeholder_that_nothing_fills_in_gets_a_warning(string word, string more, bool warns)
+    {
+        var problem = Read($$"""
+            "variables": [{ "name": "x", "min": 0, "max": 9 }], "objectives": [{ "name": "f" }],
+            "evaluator": { "command": ["echo", "{{word}}"]{{more}} }
+            """);
+
+        Assert.Equal(
+            warns ? [$"The program gets '{word}' as it is written"] : [], problem.Warnings.Select(text => text.Split(',')[0]));
+    }
+
+    [Theory]
     [InlineData("deck.template\"", "lost.template\"", "line 3: The template ")]
     [InlineData("x={{x}}", "x={{y}}", "deck.template, line 1: The placeholder '{{y}}' names no variable.")]
     [InlineData("x={{x}}", "x=1", "There is no placeholder for 'x'")]

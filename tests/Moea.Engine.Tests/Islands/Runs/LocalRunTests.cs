@@ -33,7 +33,7 @@ public class LocalRunTests
         var plan = Plan(new RunOptions { Evaluations = 4000 });
 
         Assert.Equal(Bytes(new LocalRun(plan).Run(threads: 1)), Bytes(new LocalRun(plan).Run(threads: 4)));
-        var other = RunPlan.Create(Zdt1, new() { Evaluations = 4000, Seed = 2 });
+        var other = RunPlan.Create(Zdt1, new() { Algorithms = ["age-moea-ii"], Evaluations = 4000, Seed = 2 });
         Assert.NotEqual(Bytes(new LocalRun(plan).Run()), Bytes(new LocalRun(other).Run()));
     }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Moea.Engine.Core;
 using Moea.Engine.Islands.Runs;
 using Moea.Engine.Tests.Algorithms.Contract;
 
@@ -185,6 +186,23 @@ public sealed class ConstraintCaseTests
         var run = new LocalRun(RunPlan.Create(problem, new RunOptions { Evaluations = 20, Seed = 1 })).Run();
 
         Assert.Equal(warning, run.Archive.Warnings.SingleOrDefault()?.Split(". ")[0]);
+    }
+
+    [Theory]
+    [InlineData(0, 30, 1, true)]
+    [InlineData(0, 60, 3, true)]
+    [InlineData(0, 6, 1, false)]
+    [InlineData(1e-9, 30, 1, false)]
+    public void An_objective_that_never_changes_gets_a_warning(double slope, int evaluations, int islands, bool warns)
+    {
+        var problem = Problem.Define().Real("x", 0, 1)
+            .Minimize("a", x => x[0] > 0.8 ? double.NaN : x[0]).Maximize("b", x => 2.5 + (slope * x[0])).Slow(workers: 1);
+        var plan = RunPlan.Create(problem, new RunOptions { Evaluations = evaluations, Islands = islands, Seed = 1 });
+        var stored = new RunArchive(plan);
+
+        stored.Load(new StateReader(StateWriter.Encode(new LocalRun(plan).Run().Archive.Save)));
+
+        Assert.Equal(warns ? ["'b' was 2.5 at every point"] : [], stored.Warnings.Select(warning => warning.Split(". ")[0]));
     }
 
     private static double Cone(Candidate x) => (x[0] * x[0]) + (x[1] * x[1]) - (x[2] * x[2]);
