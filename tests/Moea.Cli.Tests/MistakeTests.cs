@@ -59,7 +59,29 @@ public sealed class MistakeTests : IDisposable
 
         Assert.Matches("that failed: .*'b'", errors);
         Assert.Contains("moea export half --out front.csv", errors);
-        Assert.Contains("its history leaves those out", (await _box.RunAsync("export half --history --out known.csv")).Errors);
+        foreach (var command in new[] { "export half --history", "export half", "resume half --evaluations 20" })
+        {
+            (await _box.RunAsync(command + " --out known.csv")).AssertError(2, "would overwrite", "known.csv");
+        }
+    }
+
+    [FactWith(Needs.Linux)]
+    public async Task A_models_files_are_never_replaced_and_an_edit_during_the_run_is_named()
+    {
+        WriteRunFile("""{ "name": "a" }, { "name": "b" }""", """
+            , "evaluator": { "command": ["sh", "model.sh", "{{x}}"], "templates": {}, "files": ["loads.csv"], "workers": 1 }
+            """);
+        _box.Write("model.sh", $"echo $1 $(wc -l < loads.csv).5; echo >> '{_box.PathOf("loads.csv")}'");
+        _box.Write("loads.csv", "1\n");
+        _box.Write("points.csv", "x\n0.5\n");
+
+        (await _box.RunAsync("run run.json --out loads.csv")).AssertError(2, "would overwrite the model's file");
+        (await _box.RunAsync("evaluate run.json --points points.csv --out loads.csv")).AssertError(2, "the model's file");
+        var run = await _box.RunAsync("run run.json --id r --evaluations 3");
+        (await _box.RunAsync("export r --out loads.csv")).AssertError(2, "would overwrite the model's file");
+
+        Assert.Contains("warning: The model's files have changed while the run was going: loads.csv.", run.Errors);
+        Assert.Equal("1\n\n\n\n", _box.Read("loads.csv"));
     }
 
     [Theory]

@@ -32,7 +32,8 @@ internal static class CheckCommand
                 Terminal.Note(note);
             }
 
-            Summary.Warn([.. plan.Problem.Warnings, .. Doubts.OfVariables(plan.Problem)]);
+            Summary.WarnBeforeStart(plan.Problem);
+            Summary.Warn(Doubts.OfVariables(plan.Problem));
             using var interruption = new Interruption();
             var isSound = await CheckAsync(plan, wanted, interruption.Token);
             Terminal.Print(isSound

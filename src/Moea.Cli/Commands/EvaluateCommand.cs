@@ -26,12 +26,15 @@ internal static class EvaluateCommand
         var flags = new ProblemFlags(command);
         command.SetAction(async (parsed, _) =>
         {
-            var problem = flags.Apply(parsed, parsed.GetValue(file) is { } path ? RunFile.Read(path) : new RunDescription())
-                .ToProblem();
+            var path = parsed.GetValue(file);
+            var description = flags.Apply(parsed, path is null ? new RunDescription() : RunFile.Read(path));
+            var problem = description.ToProblem();
             var table = parsed.GetValue(points)
                 ?? throw new InvalidInputException("Say where to evaluate: give a table with --points FILE.");
             var given = PointFile.Read(table, problem);
-            var target = ResultTarget.CheckTable(parsed.GetValue(output), table);
+            var target = ResultTarget.CheckTable(parsed.GetValue(output));
+            target.File?.RefuseToReplace(path, problem, [table, .. description.Reuse ?? []]);
+            Summary.WarnBeforeStart(problem);
 
             using var interruption = new Interruption();
             var (solutions, failures) = await PointEvaluation.RunAsync(problem, given, interruption.Token);

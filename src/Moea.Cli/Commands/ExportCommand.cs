@@ -34,7 +34,7 @@ internal static class ExportCommand
             }
 
             var record = await store.GetAsync(parsed.GetValue(id)!);
-            var target = ResultTarget.Check(parsed.GetValue(result.Out), parsed.GetValue(result.Set), store.OriginOf(record).RunFile);
+            var target = await ResultTarget.CheckAsync(parsed.GetValue(result.Out), parsed.GetValue(result.Set), store, record);
             if (parsed.GetValue(history))
             {
                 await ExportHistoryAsync(store, record, target);
@@ -81,12 +81,6 @@ internal static class ExportCommand
 
         var format = target.Format == ResultFormat.Csv ? target.Format : HistoryFile.FormatOf(target.File!.Name);
         var plan = await store.ReadPlanAsync(run);
-        if (target.File is { HasContent: true } file && ReuseFile.HasReusedRows(file.Name, plan))
-        {
-            throw new InvalidInputException(
-                $"{file.Name} has evaluations that the run reused, and its history leaves those out. Choose another --out.");
-        }
-
         var count = 0L;
         var records = store.LogOf(run).StreamAsync().ToBlockingEnumerable().Select(record =>
         {

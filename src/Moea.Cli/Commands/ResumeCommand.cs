@@ -48,10 +48,11 @@ internal static class ResumeCommand
             var pending = parsed.GetValue(result.Out) is null && !session.Runs.IsCluster
                 ? PendingOutputFile(session.Runs.Store, run)
                 : null;
-            var target = ResultTarget.Check(
+            var target = await ResultTarget.CheckAsync(
                 parsed.GetValue(result.Out) ?? pending,
                 parsed.GetValue(result.Set) ?? (pending is null ? null : run.Origin.Set),
-                session.Runs.Store.OriginOf(run).RunFile);
+                session.Runs.Store,
+                run);
             var resumption = new Resumption(
                 parsed.GetValue(evaluations),
                 parsed.GetValue(maxTime),

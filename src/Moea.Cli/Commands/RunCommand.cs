@@ -5,6 +5,7 @@ using Moea.Cli.Running;
 using Moea.Engine;
 using Moea.Engine.Benchmarks;
 using Moea.Engine.Formats.RunFiles;
+using Moea.Engine.Formats.Tables;
 using Moea.Engine.Problems;
 using Moea.Storage.Runs;
 
@@ -65,16 +66,19 @@ internal static class RunCommand
             };
             var plan = description.ToPlan();
             var target = ResultTarget.Check(
-                parsed.GetValue(result.Out) ?? description.Out, parsed.GetValue(result.Set) ?? description.Set, path);
-            target.File?.RefuseToReplace(description.Reuse ?? []);
-            Summary.Warn(plan.Problem.Warnings);
+                parsed.GetValue(result.Out) ?? description.Out, parsed.GetValue(result.Set) ?? description.Set);
+            target.File?.RefuseToReplace(path, plan.Problem, description.Reuse ?? []);
+            Summary.WarnBeforeStart(plan.Problem);
             if (isDemonstration)
             {
                 Terminal.Note(
                     "No run file or --problem was given, so this is a demonstration. `moea init` starts a problem of your own.");
             }
 
-            var origin = new RunOrigin(Out: target.FullPath, Set: target.Set, RunFile: path is null ? null : Path.GetFullPath(path));
+            var origin = new RunOrigin(Out: target.FullPath, Set: target.Set, RunFile: path is null ? null : Path.GetFullPath(path))
+            {
+                Reused = [.. description.Reuse?.Select(table => Path.GetFullPath(Workbooks.SplitPath(table).File)) ?? []],
+            };
             return await session.AttendAsync(
                 cancellation => session.Runs.SubmitAsync(
                     plan, description.Id, Path.GetFileNameWithoutExtension(path), origin, cancellation),

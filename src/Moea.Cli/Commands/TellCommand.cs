@@ -93,7 +93,7 @@ internal static class TellCommand
     {
         try
         {
-            return ResultTarget.Check(path, run.Origin.Set, runFile: null);
+            return ResultTarget.Check(path, run.Origin.Set);
         }
         catch (InvalidInputException fault)
         {

@@ -13,7 +13,8 @@ internal sealed class ProblemFlags(Command command)
         Flag.Text("--problem", "NAME", "A built-in problem; `moea problems` lists them.").AddTo(command);
 
     private readonly Option<int?> _objectives =
-        Flag.Whole<int>("--objectives", "M", "Its number of objectives. Default: its usual one.").AddTo(command);
+        Flag.Whole<int>("--objectives", "M", "Its number of objectives. Default: its usual one, or that of a front that is read.")
+            .AddTo(command);
 
     private readonly Option<int?> _variables =
         Flag.Whole<int>("--variables", "D", "Its number of variables. Default: its usual one.").AddTo(command);

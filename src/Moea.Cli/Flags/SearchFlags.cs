@@ -7,7 +7,7 @@ namespace Moea.Cli.Flags;
 internal sealed class SearchFlags(Command command)
 {
     private readonly Option<int?> _islands =
-        Flag.Whole<int>("--islands", "N", "The number of islands. Default: 4; 1 for a slow model or a small budget.").AddTo(command);
+        Flag.Whole<int>("--islands", "N", "The number of islands. Default: 4; 1 where auto uses its surrogate.").AddTo(command);
 
     private readonly Option<int?> _population =
         Flag.Whole<int>("--population", "N", "The population of each island. Default: chosen from the budget and the objectives.")

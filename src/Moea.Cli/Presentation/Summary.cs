@@ -1,4 +1,6 @@
+using Moea.Engine;
 using Moea.Engine.Core;
+using Moea.Engine.Evaluators.Workers;
 using Moea.Engine.Formats.Tables;
 using Moea.Engine.Fronts.Indicators;
 using Moea.Engine.Islands.Runs;
@@ -38,6 +40,16 @@ internal static class Summary
         foreach (var warning in warnings)
         {
             Terminal.Note("warning: " + warning);
+        }
+    }
+
+    /// <summary>The problem's warnings, and what the model will not be given.</summary>
+    public static void WarnBeforeStart(Problem problem)
+    {
+        Warn(problem.Warnings);
+        foreach (var note in (problem.Model as UserCodeModel)?.Omissions(problem) ?? [])
+        {
+            Terminal.Note(note);
         }
     }
 

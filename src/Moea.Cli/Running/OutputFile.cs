@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Moea.Cli.Flags;
 using Moea.Cli.Spreadsheets;
 using Moea.Engine;
+using Moea.Engine.Evaluators.Workers;
 using Moea.Engine.Formats.Tables;
 
 namespace Moea.Cli.Running;
@@ -60,6 +61,14 @@ internal sealed class OutputFile
     private bool IsDevice =>
         _target.StartsWith("/dev/", StringComparison.Ordinal) && !_target.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
+    /// <exception cref="InvalidInputException">This is the run file, a file of the model, or one of the tables.</exception>
+    public void RefuseToReplace(string? runFile, Problem problem, IEnumerable<string> tables)
+    {
+        RefuseToReplace([runFile], "the run file ");
+        RefuseToReplace((problem.Model as UserCodeModel)?.NamedFiles() ?? [], "the model's file ");
+        RefuseToReplace(tables);
+    }
+
     /// <param name="inputs">The files that a command reads. A workbook's path may end in the name of a sheet.</param>
     /// <param name="kind">What the error puts before the path.</param>
     /// <exception cref="InvalidInputException">This is one of them, under whatever name.</exception>
@@ -115,7 +124,12 @@ internal sealed class OutputFile
 
     private bool IsSameAs(string path)
     {
-        var other = File.Exists(path) ? Resolve(path) : Path.GetFullPath(path);
+        if (!File.Exists(path))
+        {
+            return false;
+        }
+
+        var other = Resolve(path);
         var (name, otherName) = (Path.GetFileName(_target), Path.GetFileName(other));
         if (IsDevice || !name.Equals(otherName, StringComparison.OrdinalIgnoreCase))
         {

@@ -13,21 +13,27 @@ internal sealed record ResultTarget(OutputFile? File, ResultFormat Format, Resul
     /// <summary>The flags that ask for the same again.</summary>
     public string Suffix => File?.Suffix + (Set == ResultSet.Islands ? " --set islands" : "");
 
-    /// <exception cref="InvalidInputException">The file cannot be written, or is the run file.</exception>
-    public static ResultTarget Check(string? path, ResultSet? set, string? runFile)
+    /// <exception cref="InvalidInputException">The file cannot be written.</exception>
+    public static ResultTarget Check(string? path, ResultSet? set)
     {
         var file = path is null ? null : new OutputFile(path);
         var format = file is null or { IsWorkbook: true } ? ResultFormat.Csv : ResultFile.FormatOf(file.Name);
-        file?.RefuseToReplace([runFile], "the run file ");
         return new ResultTarget(file, format, set ?? ResultSet.Archive);
     }
 
+    /// <exception cref="InvalidInputException">The file cannot be written, or is one that the run was made from.</exception>
+    public static async Task<ResultTarget> CheckAsync(string? path, ResultSet? set, RunStore store, RunRecord run)
+    {
+        var (target, origin) = (Check(path, set), store.OriginOf(run));
+        target.File?.RefuseToReplace(origin.RunFile, (await store.ReadPlanAsync(run)).Problem, origin.Reused);
+        return target;
+    }
+
     /// <summary>For a command that writes only a plain table.</summary>
-    /// <exception cref="InvalidInputException">The file cannot be written, is no .csv or .xlsx, or is the input.</exception>
-    public static ResultTarget CheckTable(string? path, string? input = null)
+    /// <exception cref="InvalidInputException">The file cannot be written, or is no .csv or .xlsx.</exception>
+    public static ResultTarget CheckTable(string? path)
     {
         var file = path is null ? null : new OutputFile(path);
-        file?.RefuseToReplace([input]);
         return file is null or { IsWorkbook: true } || file.Name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)
             ? new ResultTarget(file, ResultFormat.Csv, ResultSet.Archive)
             : throw new InvalidInputException($"'{path}' cannot hold this table. End the name in .csv or .xlsx.");

@@ -49,6 +49,7 @@ internal sealed class RunSession(RunEnvironment environment, SiloSettings settin
             run = run.IsExternal && environment.Silo?.Pages is null ? run
                 : detach ? await DetachAsync(run, target)
                 : await FollowAsync(run);
+            await WarnOfEditsAsync(run);
         }
 
         var exitCode = await ConcludeAsync(run, target);
@@ -123,6 +124,18 @@ internal sealed class RunSession(RunEnvironment environment, SiloSettings settin
         }
 
         return true;
+    }
+
+    /// <summary>A program may read its files anew for each point. For a run that is not completed, <c>resume</c> warns.</summary>
+    private async Task WarnOfEditsAsync(RunRecord run)
+    {
+        if (run is { Phase: RunPhase.Completed, IsCostly: true } && !Runs.IsCluster
+            && await new ModelFingerprints(Runs.Store).FindChangedAsync(run, await Runs.Store.ReadPlanAsync(run)) is [_, ..] changed)
+        {
+            Terminal.Note(
+                $"warning: The model's files have changed while the run was going: {Quoting.List(changed)}. "
+                + "If that changed its values, the result mixes two models. A new run can --start-from its designs.");
+        }
     }
 
     private async Task<RunRecord> InterruptAsync(RunRecord run)

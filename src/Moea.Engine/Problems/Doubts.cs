@@ -1,5 +1,6 @@
 using System.Globalization;
 using Moea.Engine.Core;
+using Moea.Engine.Problems.Feasibility;
 using Moea.Engine.Problems.Solutions;
 
 namespace Moea.Engine.Problems;
@@ -47,10 +48,22 @@ internal static class Doubts
         {
             yield return $"The result has a design with {code}. {Remedy}";
         }
+        else if (AnsweredOutputs(problem, front).Where(each => IsRowOfNines(each.Value) || ValueSurvey.IsRound(Math.Abs(each.Value)))
+            .Select(Describe).FirstOrDefault() is { } penalty)
+        {
+            yield return $"The result has a design with {penalty}. {Remedy}";
+        }
 
         static string Describe((string Name, double Value) each) =>
             string.Create(CultureInfo.InvariantCulture, $"{Quoting.Quote(each.Name)} = {each.Value}");
     }
+
+    /// <summary>A formula may turn a penalty in one of these into an objective that looks like any other.</summary>
+    private static IEnumerable<(string Name, double Value)> AnsweredOutputs(Problem problem, SolutionSet front) =>
+        from output in problem.Outputs.Index()
+        where problem.AnswerNames.Contains(output.Item)
+        from row in Enumerable.Range(0, front.Count)
+        select (output.Item, front.Constraints(row)[problem.Constraints.Count + output.Index]);
 
     private static bool IsRowOfNines(double value) => Math.Abs(value) >= 999
         && !Math.Abs(value).ToString(CultureInfo.InvariantCulture).AsSpan().ContainsAnyExcept('9', '.');

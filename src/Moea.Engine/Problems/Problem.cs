@@ -104,7 +104,11 @@ public sealed partial class Problem
 
         var values = new double[ValueCount];
         _besideModel.Complete(point, answer, values);
-        return Outcome.Of(values, Names.Skip(Variables.Count), "The formula");
+        outcome = Outcome.Of(values, Names.Skip(Variables.Count), "The formula");
+
+        // A failure has no values, and these were paid for.
+        var paid = AnswerNames.Zip(answer, (name, value) => FormattableString.Invariant($"{name} = {value}"));
+        return outcome.Failure is null ? outcome : Outcome.Failed($"{outcome.Failure} The model gave {string.Join(", ", paid)}.");
     }
 
     /// <summary>

@@ -38,6 +38,11 @@ internal static class RunRecordFormat
         writer.Write(27, run.Origin.RunFile);
         writer.Write(30, run.ArchiveCoversLog);
         writer.Write(40, run.IsExternal);
+        foreach (var table in run.Origin.Reused)
+        {
+            writer.WriteRecord(28, item => item.Write(1, table));
+        }
+
         foreach (var island in run.Islands)
         {
             writer.WriteRecord(24, item => Write(item, island));
@@ -66,7 +71,10 @@ internal static class RunRecordFormat
                 reader.Boolean(5) ? ResultSet.Islands : ResultSet.Archive,
                 reader.OptionalString(6),
                 reader.OptionalString(26),
-                reader.OptionalString(27)),
+                reader.OptionalString(27))
+            {
+                Reused = [.. reader.Records(28).Select(item => item.String(1))],
+            },
             ProblemName = reader.String(7),
             Seed = reader.Int64(8),
             IsCostly = reader.Boolean(9),

@@ -17,12 +17,21 @@ internal sealed record RunOrigin(
     string? Store = null,
     string? RunFile = null)
 {
+    /// <summary>The absolute paths of the tables that the run has reused.</summary>
+    public IReadOnlyList<string> Reused { get; init; } = [];
+
     /// <summary>
     /// The origin for a store that is now at <paramref name="store"/>. Paths that are gone are taken to have moved with it.
     /// </summary>
     public RunOrigin FollowingStoreTo(string store)
     {
-        return Store is null ? this : this with { Folder = Follow(Folder), Out = FollowFile(Out), RunFile = FollowFile(RunFile) };
+        return Store is null ? this : this with
+        {
+            Folder = Follow(Folder),
+            Out = FollowFile(Out),
+            RunFile = FollowFile(RunFile),
+            Reused = [.. Reused.Select(FollowFile).OfType<string>()],
+        };
 
         string? FollowFile(string? file) =>
             file is null ? null : Path.Combine(Follow(Path.GetDirectoryName(file)!), Path.GetFileName(file));

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Moea.Engine.Core;
 using Moea.Engine.Evaluators.Commands;
 using Moea.Engine.Evaluators.Workers;
 using Moea.Engine.Problems;
@@ -36,6 +37,13 @@ internal sealed class FileSolverModel(IReadOnlyList<string> command, TimeSpan? t
         FilesIn(Folder);
     }
 
+    public override IEnumerable<string> Omissions(Problem problem) =>
+        new SolverInput(problem, this, Absolute(Folder)).Unseen is [_, ..] unseen
+            ? base.Omissions(problem).Append(
+                $"The solver is not given {Quoting.List(unseen.Select(variable => Quoting.Quote(variable.Name)))}, which only "
+                + "formulas use. If its results should depend on that, add a placeholder.")
+            : base.Omissions(problem);
+
     public override IEvaluator Start(Problem problem, string folder, int workers) => Start(problem, folder, workers, Unnamed);
 
     public override IEvaluator Start(Problem problem, string folder, int workers, string runName)
@@ -49,7 +57,7 @@ internal sealed class FileSolverModel(IReadOnlyList<string> command, TimeSpan? t
 
         // An output file from a run by hand must not be copied, or it would be read when the solver writes none.
         var written = Templates.Select(file => file.Target).Concat(Readings.Select(reading => reading.File).OfType<string>());
-        var folders = new WorkFolders(this, folder, runName, except: written);
+        var folders = new WorkFolders(this, folder, runName, except: written) { KeepsEarlier = Keep == Keep.All };
         var launcher = new Launcher();
         return new WorkerPool(workers, () => new SolverWorker(problem, this, input, output, folders, launcher), () =>
         {

@@ -1,5 +1,6 @@
 using Moea.Engine.Core;
 using Moea.Engine.Evaluators.Commands;
+using Moea.Engine.Problems;
 
 namespace Moea.Engine.Evaluators.Solvers;
 
@@ -29,8 +30,9 @@ internal sealed class SolverInput
 
         var shown = _command.Concat(_files.Select(file => file.Template)).SelectMany(template => template.Variables).ToHashSet();
         UsesStandardInput = shown.Count == 0 && _files.Length == 0;
+        Unseen = UsesStandardInput ? [] : Outside(shown);
         shown.UnionWith(problem.Formulas?.UsedVariables ?? Enumerable.Empty<int>());
-        var unused = problem.Variables.Where((variable, j) => !shown.Contains(j) && variable.Min < variable.Max).ToList();
+        var unused = Outside(shown);
         if (UsesStandardInput)
         {
             RefuseSpacedLabels(problem);
@@ -43,7 +45,13 @@ internal sealed class SolverInput
                 + "or remove the variable.")
             { Key = "templates" };
         }
+
+        List<Variable> Outside(HashSet<int> known) =>
+            [.. problem.Variables.Where((variable, j) => !known.Contains(j) && variable.Min < variable.Max)];
     }
+
+    /// <summary>The variables that only formulas use.</summary>
+    public IReadOnlyList<Variable> Unseen { get; }
 
     /// <summary>With no template and no variable in its command, the solver reads the point as in the line protocol.</summary>
     public bool UsesStandardInput { get; }

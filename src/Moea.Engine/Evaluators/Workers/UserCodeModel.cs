@@ -8,6 +8,9 @@ internal abstract class UserCodeModel : CostlyModel
 {
     public const int DefaultRetries = 1;
 
+    /// <summary>The beginnings of names that no model needs.</summary>
+    private static readonly string[] Irrelevant = [WorkFolders.Name, ".moea", ".git", ".svn", ".hg", ".vs", ".DS_Store"];
+
     /// <summary>How often a point is tried again after a crash, a time-out or an exception. NaN is an answer, and is not.</summary>
     public int Retries { get; init; } = DefaultRetries;
 
@@ -24,6 +27,21 @@ internal abstract class UserCodeModel : CostlyModel
         : folder == Folder ? [.. Files.Concat(ImpliedFiles().Where(file => !IsOutside(file))).SelectMany(Expand).Distinct()]
         : [.. Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(folder, file))];
 
+    /// <summary>The absolute paths that the run file names one by one. A listed folder may also hold results.</summary>
+    public IEnumerable<string> NamedFiles() =>
+        Folder.Length == 0 ? [] : Files.Concat(ImpliedFiles()).Select(file => Path.GetFullPath(file, Folder));
+
+    /// <summary>Notes on what the user may expect the model to be given, and that it is not. This reads the run's files.</summary>
+    public virtual IEnumerable<string> Omissions(Problem problem)
+    {
+        string[] skipped = Folder.Length == 0 ? [] : [.. Files.SelectMany(SkippedIn).Except(Files).Order(StringComparer.Ordinal)];
+        return skipped.Length == 0 ? [] :
+        [
+            $"Hidden files and links to folders are not copied with their folder: {Quoting.List(skipped)}. "
+            + "If the model needs one in its working folder or on a cluster, list it under 'files' too.",
+        ];
+    }
+
     /// <summary>The files that the model is known to need, without being listed.</summary>
     protected abstract IEnumerable<string> ImpliedFiles();
 
@@ -32,6 +50,13 @@ internal abstract class UserCodeModel : CostlyModel
 
     /// <summary>Whether a relative path leads out of the run file's folder.</summary>
     protected bool IsOutside(string path) => Relative(Path.GetFullPath(path, Absolute(Folder))).Split('/')[0] == "..";
+
+    /// <summary>
+    /// Hidden entries hold stores and version control, and Windows does not count a leading dot as hidden. Links to folders are not
+    /// followed, since they can form a loop.
+    /// </summary>
+    private static bool IsCopied(FileSystemInfo entry) => entry is FileInfo or { LinkTarget: null }
+        && !entry.Attributes.HasFlag(FileAttributes.Hidden) && entry.Name != WorkFolders.Name && !entry.Name.StartsWith('.');
 
     private IEnumerable<string> Expand(string entry)
     {
@@ -48,13 +73,16 @@ internal abstract class UserCodeModel : CostlyModel
                 : throw Refusal(entry, $"it is not in {Folder}. Put it there, or correct its name");
         }
 
-        // Hidden entries hold stores and version control, and Windows does not count a leading dot as hidden.
-        // Links to folders are not followed, since they can form a loop.
-        return new DirectoryInfo(path).EnumerateFileSystemInfos()
-            .Where(child => !child.Attributes.HasFlag(FileAttributes.Hidden) && child is FileInfo or { LinkTarget: null })
-            .Where(child => child.Name != WorkFolders.Name && !child.Name.StartsWith('.'))
+        return new DirectoryInfo(path).EnumerateFileSystemInfos().Where(IsCopied)
             .SelectMany(child => Expand(Relative(child.FullName)));
     }
+
+    private IEnumerable<string> SkippedIn(string entry) =>
+        new DirectoryInfo(Path.GetFullPath(entry, Folder)) is { Exists: true } folder
+            ? folder.EnumerateFileSystemInfos()
+                .Where(child => !Irrelevant.Any(name => child.Name.StartsWith(name, StringComparison.Ordinal)))
+                .SelectMany(child => IsCopied(child) ? SkippedIn(child.FullName) : [Relative(child.FullName)])
+            : [];
 
     private string Relative(string path) => Path.GetRelativePath(Absolute(Folder), path).Replace(Path.DirectorySeparatorChar, '/');
 

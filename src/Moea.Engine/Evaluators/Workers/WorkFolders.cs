@@ -41,6 +41,9 @@ internal sealed class WorkFolders : IDisposable
 
     public bool IsTemporary => _claim is null;
 
+    /// <summary>Whether a folder that an earlier process left is renamed, rather than removed, when its name is needed.</summary>
+    public bool KeepsEarlier { get; init; }
+
     /// <summary>Runs a step that writes to the folders. No point can be blamed for its failure.</summary>
     public static T Guard<T>(Func<T> step)
     {
@@ -68,7 +71,7 @@ internal sealed class WorkFolders : IDisposable
         }
 
         // What cannot be removed, as on Windows while another program has a file open, must not be taken for new output.
-        if (!TryDelete(path))
+        if (!TryVacate(path))
         {
             return Create(name);
         }
@@ -111,7 +114,7 @@ internal sealed class WorkFolders : IDisposable
         {
             try
             {
-                TryDelete(kept);
+                TryVacate(kept);
                 Directory.Move(path, kept);
                 _failed.Remove(kept);
                 _failed.Add(kept);
@@ -164,6 +167,26 @@ internal sealed class WorkFolders : IDisposable
         }
 
         return null;
+    }
+
+    private bool TryVacate(string path)
+    {
+        if (!KeepsEarlier || !Directory.Exists(path))
+        {
+            return TryDelete(path);
+        }
+
+        try
+        {
+            Directory.Move(path, Enumerable.Range(1, int.MaxValue)
+                .Select(count => string.Create(CultureInfo.InvariantCulture, $"{path}-earlier-{count}"))
+                .First(name => !Path.Exists(name)));
+            return true;
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
     }
 
     private static bool TryDelete(string path) => TryDelete(path, recursive: true);

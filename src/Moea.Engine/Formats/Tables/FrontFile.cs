@@ -169,8 +169,14 @@ internal sealed class FrontFile
 
     private void NoteChoiceOfColumns()
     {
-        if (_table.IsOptunaExport || _table.FindColumn("f1") is not null)
+        if (_table.IsOptunaExport)
         {
+            return;
+        }
+
+        if (_table.FindColumn("f1") is not null)
+        {
+            NoteNamedColumns();
             return;
         }
 
@@ -190,12 +196,22 @@ internal sealed class FrontFile
         }
     }
 
+    /// <summary>A result begins with its variables, so there f1 and f2 may be variables.</summary>
+    private void NoteNamedColumns()
+    {
+        if (_table.Header.Take(_columns.Min()).All(EvaluationColumns.IsOurs) && IsFromOptimizer
+            && Enumerable.Range(0, _table.Width).Skip(_columns.Max() + 1).Any(_table.HoldsNumbers))
+        {
+            _notes.Add($"The columns {Listed} were taken as the objectives. If they are variables, give --columns.");
+        }
+    }
+
     /// <summary>
-    /// Only JSON says which objectives are maximised. The names f1, f2 and so on are those of benchmarks, which minimise.
+    /// Only JSON says which objectives are maximised. The names f1, f2 and so on are mostly those of benchmarks, which minimise.
     /// </summary>
     private void NoteDirections()
     {
-        if (_table.Header.Count == 0 || Names.All(name => Vocabulary.ObjectiveNumber(name) is not null))
+        if (_table.Header.Count == 0)
         {
             return;
         }
@@ -206,7 +222,8 @@ internal sealed class FrontFile
             _notes.Add(
                 $"All objectives were minimised, but the rows form a front with --maximize {list}. Give that if more is better.");
         }
-        else if (IsFromOptimizer || Directions.Descends(Points, _columns))
+        else if (Names.Any(name => Vocabulary.ObjectiveNumber(name) is null)
+            && (IsFromOptimizer || Directions.Descends(Points, _columns)))
         {
             _notes.Add(
                 "All objectives were minimised, since the file does not say otherwise. If more is better in one, give --maximize.");

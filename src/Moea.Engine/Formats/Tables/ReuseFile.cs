@@ -1,6 +1,5 @@
 using Moea.Engine.Core;
 using Moea.Engine.Evaluators.Formulas;
-using Moea.Engine.Islands.Runs;
 
 namespace Moea.Engine.Formats.Tables;
 
@@ -25,35 +24,38 @@ internal static class ReuseFile
         }
 
         var given = new Queue<double>(table.NumbersOrNaN([.. columns.OfType<int>()]));
-        var rows = new List<double[]>();
+        var (rows, outdated) = (new List<double[]>(), 0);
+        var (objectives, constraints) = (problem.Objectives.Count, problem.Constraints.Count);
         foreach (var (point, row) in points.Zip(table.Rows))
         {
-            var computed = columns.Contains(null) ? Compute(problem, point) : [];
+            var computed = Compute(problem, point);
             double[] values = [.. columns.Select((column, k) => column is null ? computed[k] : given.Dequeue())];
             if (table.StateOf(row) == RowState.Failed)
             {
                 Array.Fill(values, double.NaN);
             }
+            else if (Array.TrueForAll(computed, double.IsFinite))
+            {
+                // A condition's value holds its limit, which may have been changed since.
+                computed.AsSpan(objectives, constraints).CopyTo(values.AsSpan(objectives));
+                outdated += values.Zip(computed).Take(objectives).Any(Differ) ? 1 : 0;
+            }
 
             rows.Add([.. point, .. values]);
         }
 
-        return rows;
-    }
+        if (outdated > 0)
+        {
+            notes?.Add(FormattableString.Invariant($"In {outdated:N0} of the {rows.Count:N0} rows of {path}, ")
+                + "an objective differs from what its formula gives now. The table's values are kept. "
+                + "If the formulas have changed, give the table to --start-from instead.");
+        }
 
-    /// <summary>Whether a file is a table with any of the designs that a run has reused.</summary>
-    public static bool HasReusedRows(string path, RunPlan plan)
-    {
-        try
-        {
-            return plan.Reused.Rows.Count > 0
-                && PointFile.ReadUnchecked(PointFile.Open(path, plan.Problem), plan.Problem)
-                    .Exists(point => plan.Problem.Space.Check(point) is null && plan.Reused.Contains(point));
-        }
-        catch (InvalidInputException)
-        {
-            return false;
-        }
+        return rows;
+
+        // A table may be rounded.
+        static bool Differ((double Given, double Computed) pair) =>
+            Math.Abs(pair.Given - pair.Computed) > 0.01 * Math.Abs(pair.Computed);
     }
 
     /// <summary>The columns that vary, belong to none of the problem's names, and are not ours or Optuna's own.</summary>
@@ -71,7 +73,7 @@ internal static class ReuseFile
         static bool IsBookkeeping(string heading) => heading is "" or "feasible" or "violation" || EvaluationColumns.IsOurs(heading);
     }
 
-    /// <summary>The values of a problem of formulas alone. A point outside the search space has none, and will be skipped.</summary>
+    /// <summary>The values of a problem of formulas alone. They are NaN for other problems, and outside the search space.</summary>
     private static double[] Compute(Problem problem, double[] point)
     {
         double[] valid = [.. point], values = new double[problem.ValueCount];

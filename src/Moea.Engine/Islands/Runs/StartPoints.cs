@@ -12,8 +12,15 @@ internal static class StartPoints
     public static double[][] Select(RunPlan plan, IReadOnlyList<double[]> points, ICollection<string> notes)
     {
         Limits.Check("startFrom", points.Count, 0, Limits.StartPoints);
-        var valid = Allowed(plan.Problem, [.. points.Select((point, index) => Checked(plan.Problem, [.. point], index))], notes)
-            .Where(point => !plan.Reused.Contains(point));
+        var allowed = Allowed(plan.Problem, [.. points.Select((point, index) => Checked(plan.Problem, [.. point], index))], notes);
+        var valid = Array.FindAll(allowed, point => !plan.Reused.Contains(point));
+        if (valid.Length < allowed.Length)
+        {
+            notes.Add(FormattableString.Invariant(
+                $"Left out {allowed.Length - valid.Length:N0} of {points.Count:N0} start points, whose values are reused. ")
+                + "To have them evaluated again, remove their rows from the table to reuse.");
+        }
+
         double[][] selected = [.. plan.KeepsEveryPoint ? valid.DistinctBy(EvaluationRequest.KeyOf) : valid];
         if (selected.Length > plan.Evaluations)
         {

@@ -164,7 +164,7 @@ internal sealed class ValueSurvey(Problem problem)
     /// A large number that people type: a power of ten, a row of nines, the largest of a type, or an enormous one with one digit.
     /// Seven digits are compared, since a program may work in single precision.
     /// </summary>
-    private static bool IsRound(double size)
+    public static bool IsRound(double size)
     {
         if (size < LeastPenalty)
         {

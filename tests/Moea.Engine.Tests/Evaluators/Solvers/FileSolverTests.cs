@@ -1,3 +1,4 @@
+using Moea.Engine.Evaluators;
 using Moea.Engine.Evaluators.Workers;
 using Moea.Engine.Formats.RunFiles;
 using Moea.Engine.Problems;
@@ -65,6 +66,58 @@ public sealed class FileSolverTests : IDisposable
 
         Assert.StartsWith("The model gave NaN for 'g'.", outcomes[1].Failure);
         Assert.Equal(kept, string.Join(' ', Kept));
+    }
+
+    [LinuxFact]
+    public async Task Kept_folders_outlast_a_later_run_of_the_same_name()
+    {
+        var problem = Load(Solver, Deck + """, "keep": "all" """);
+
+        await EvaluateAsync(problem, [1, 2]);
+        await EvaluateAsync(problem, [3]);
+
+        Assert.Equal(["1", "1-earlier-1", "2"], Kept);
+        Assert.StartsWith("x=1\n", File.ReadAllText(_folder["moea-work/wing/1-earlier-1/in/deck.in"]));
+        Assert.StartsWith("x=3\n", File.ReadAllText(_folder["moea-work/wing/1/in/deck.in"]));
+    }
+
+    [LinuxFact]
+    public void What_the_solver_is_not_given_is_named()
+    {
+        Array.ForEach(["case/in/.rc", "case/.listed", "case/.git/HEAD", "case/mesh", "shared/steel"], file => _folder.Write(file, ""));
+        Directory.CreateSymbolicLink(_folder["case/materials"], "../shared");
+        var problem = Read("""
+            "variables": [{ "name": "x", "min": 0, "max": 9 }, { "name": "t", "min": 0, "max": 9 }],
+            "objectives": [{ "name": "f" }], "constraints": [{ "name": "thin", "formula": "t <= 3 * x" }],
+            "evaluator": { "command": ["echo", "{{x}}"], "templates": {}, "files": ["case", "case/.listed"] }
+            """);
+
+        Assert.Collection(
+            ((UserCodeModel)problem.Model).Omissions(problem),
+            note => Assert.Contains("with their folder: case/in/.rc, case/materials. ", note),
+            note => Assert.StartsWith("The solver is not given 't',", note));
+    }
+
+    [Theory]
+    [InlineData(0, "The formula gave -Infinity for 'db'. The model gave mass = 2.5, leak = 0.")]
+    [InlineData(1, null)]
+    public void A_formula_that_fails_keeps_the_answer_in_its_reason(double leak, string? reason) => Assert.Equal(reason, Read("""
+        "variables": [{ "name": "x", "min": 0, "max": 9 }], "objectives": [{ "name": "mass" }],
+        "outputs": [{ "name": "leak" }, { "name": "db", "formula": "log10(leak)" }], "evaluator": { "command": ["echo"] }
+        """).Complete([1], [2.5, leak]).Failure);
+
+    [Theory]
+    [InlineData(1e30, "The result has a design with 'power' = 1E+30")]
+    [InlineData(1234567, null)]
+    public void A_penalty_that_reaches_an_objective_through_an_output_gets_a_warning(double power, string? warning)
+    {
+        var problem = Read("""
+            "variables": [{ "name": "x", "min": 0, "max": 9 }], "outputs": [{ "name": "power" }],
+            "objectives": [{ "name": "perKg", "goal": "max", "formula": "power / x" }], "evaluator": { "command": ["echo"] }
+            """);
+        var front = new[] { new EvaluationRecord(0, 1, [7], problem.Complete([7], [power]), 0) }.ByIsland(problem)[0].Front;
+
+        Assert.Equal(warning, Doubts.OfFront(problem, front).SingleOrDefault()?.Split(". ")[0]);
     }
 
     [LinuxFact]

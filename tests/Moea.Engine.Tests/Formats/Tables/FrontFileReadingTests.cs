@@ -87,6 +87,8 @@ public sealed class FrontFileReadingTests : IDisposable
     [InlineData("cost,head\n1,10\n2,20\n3,30", "--maximize head.")]
     [InlineData("head,cost\n30,3\n20,2\n10,1", "--maximize head.")]
     [InlineData("head,flow\n30,1\n20,2\n10,3", "give --maximize")]
+    [InlineData("f1,f2\n1,10\n2,20\n3,30", "--maximize f2.")]
+    [InlineData("f1,f2\n3,10\n2,20\n1,30", null)]
     [InlineData("cost,mass\n1,30\n2,20\n3,10", null)]
     public void A_result_with_a_maximised_column_gets_a_hint(string text, string? hint)
     {
@@ -96,6 +98,12 @@ public sealed class FrontFileReadingTests : IDisposable
         Assert.All(notes, note => Assert.Contains(hint, note));
         Assert.Empty(Read(text, [], ["1"]).Notes);
     }
+
+    [Theory]
+    [InlineData("f1,f2,ripple,cost,feasible\n1,2,3,4,true\n2,1,4,3,true", 1)]
+    [InlineData("x1,f1,f2,g1,feasible\n0,1,2,0,true\n1,2,1,0,true", 0)]
+    public void Variables_that_are_named_like_objectives_get_a_hint(string text, int notes) =>
+        Assert.Equal(notes, Read(text, [], []).Notes.Count(note => note.EndsWith("give --columns.", StringComparison.Ordinal)));
 
     private FrontFile Read(string text, string[] columns, string[] maximize) =>
         FrontFile.Read(_folder.Write("front", text), columns, maximize);

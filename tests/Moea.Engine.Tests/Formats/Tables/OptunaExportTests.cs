@@ -1,4 +1,5 @@
 using Moea.Engine.Evaluators.Commands;
+using Moea.Engine.Formats.RunFiles;
 using Moea.Engine.Formats.Tables;
 using Moea.Engine.Problems;
 
@@ -75,6 +76,27 @@ public sealed class OptunaExportTests : IDisposable
 
         Assert.Equal(
             [[3, 3, 6], [4, double.NaN, double.NaN], [10, 10, double.NaN]], ReuseFile.Read(trials, Problem.Load(run).Problem));
+    }
+
+    [Fact]
+    public void Reused_rows_are_held_to_todays_conditions_and_outdated_values_and_skipped_start_points_are_named()
+    {
+        _folder.Write("old.csv", "x,cost,small,feasible\n2,2.001,0,true\n5,4,0,true\n");
+        var plan = RunFile.Read(_folder.Write("run.json", """
+            {
+              "problem": {
+                "variables": [{ "name": "x", "min": 0, "max": 9 }],
+                "objectives": [{ "name": "cost", "formula": "x" }],
+                "constraints": [{ "name": "small", "formula": "x <= 3" }]
+              },
+              "reuse": "old.csv", "startFrom": "old.csv"
+            }
+            """)).ToPlan();
+
+        Assert.Equal([true, false], Enumerable.Range(0, 2).Select(plan.Reused.Solutions.IsFeasible));
+        Assert.Equal([2.001, 4], plan.Reused.Rows.Select(row => row[1]));
+        Assert.Contains(plan.Notes, note => note.StartsWith("In 1 of the 2 rows", StringComparison.Ordinal));
+        Assert.Contains(plan.Notes, note => note.StartsWith("Left out 2 of 2 start points, whose", StringComparison.Ordinal));
     }
 
     [Fact]
