@@ -137,7 +137,9 @@ public sealed class ConditionTests
 
         Assert.Equal(["mass", "stress", "heat"], problem.AnswerNames);
         Assert.Equal([16, 10, 100, 8, 2, 600, 300, 2], problem.Complete(Point, [10, 8, 300]).Values);
-        Assert.Equal("The formula gave Infinity for 'ratio'.", problem.Complete(Point, [10, 0, 300]).Failure);
+        Assert.Equal(
+            "The formula gave Infinity for 'ratio'. The model gave mass = 10, stress = 0, heat = 300.",
+            problem.Complete(Point, [10, 0, 300]).Failure);
         Assert.Equal("The model gave NaN for 'heat'.", problem.Complete(Point, [10, 8, double.NaN]).Failure);
         Assert.Equal(["fits"], problem.Space.Precheck!.Broken(Point));
     }
