@@ -84,8 +84,8 @@ public sealed class FileSolverTests : IDisposable
     [LinuxFact]
     public void What_the_solver_is_not_given_is_named()
     {
-        Array.ForEach(["case/in/.rc", "case/.listed", "case/.git/HEAD", "case/mesh", "shared/steel"], file => _folder.Write(file, ""));
-        Directory.CreateSymbolicLink(_folder["case/materials"], "../shared");
+        Array.ForEach(["case/in/.rc", "case/.listed", "case/.git/HEAD", "case/mesh", "alloys/steel"], file => _folder.Write(file, ""));
+        Directory.CreateSymbolicLink(_folder["case/materials"], "../alloys");
         var problem = Read("""
             "variables": [{ "name": "x", "min": 0, "max": 9 }, { "name": "t", "min": 0, "max": 9 }],
             "objectives": [{ "name": "f" }], "constraints": [{ "name": "thin", "formula": "t <= 3 * x" }],
